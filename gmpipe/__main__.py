@@ -1,0 +1,4 @@
+from gmpipe.cli.main import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""What patterns say about activity."""

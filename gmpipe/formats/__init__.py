@@ -1,0 +1,1 @@
+"""From bytes to records to graphs: a module a format, and downloads."""

@@ -1,0 +1,1 @@
+"""Labelled graphs, their notation, and the tables that store them."""

@@ -1,0 +1,1 @@
+"""Substructure search by filtering and verifying."""

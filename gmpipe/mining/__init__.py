@@ -1,0 +1,1 @@
+"""Frequent multisets and frequent patterns."""

@@ -1,0 +1,53 @@
+"""Finds a miner by its name, and runs it."""
+
+from collections.abc import Iterator
+from importlib import import_module
+
+import numpy as np
+
+from gmpipe.graphs.arrays import packed_strings
+from gmpipe.graphs.notation import alphabets
+from gmpipe.mining.multisets import count_rows, descriptor_texts
+from gmpipe.mining.task import Batch, Task
+from gmpipe.native import _kernels
+from gmpipe.runtime.phases import phase
+
+# The miners whose steps are whole levels are modules of this package. The others are kernels.
+_LEVEL_WISE = ("fsg", "agm")
+_GUIDED_BY_MULTISETS = ("ugm", "ugm-on-virtual", "ufc-matcher")
+
+
+def _multisets(task: Task, params: _kernels.MiningParams, watch: _kernels.Control) -> list[list[int]]:
+    if task.multisets:
+        descriptors = _kernels.frequent_descriptors(task.graphs.native, params.min_support, params.class_size)
+        return task.multisets(descriptor_texts(task.graphs, descriptors))
+    in_class = task.graphs if task.class_size is None else task.graphs.take(np.arange(task.class_size))
+    return count_rows(in_class, task.min_count, watch.uncounted())[1].tolist()
+
+
+def start_kernel(task: Task, watch: _kernels.Control) -> _kernels.MiningRun:
+    params = task.params()
+    if task.algorithm in _GUIDED_BY_MULTISETS and params.maximal_multisets:
+        params.multisets = _multisets(task, params, watch)
+    tokens = alphabets(task.graphs.vertex_names, task.graphs.edge_names, task.smarts)
+    with phase("mine"):
+        return _kernels.MiningRun(task.algorithm, task.graphs.native, params, tokens, watch)
+
+
+def _kernel_batches(task: Task, watch: _kernels.Control) -> Iterator[Batch]:
+    run = start_kernel(task, watch)
+    while True:
+        with phase("mine"):
+            if not run.advance():
+                break
+        with phase("write"):
+            numbers, texts = run.columns()
+            code, *smarts = (packed_strings(*text) for text in texts)
+        yield Batch(code, smarts[0] if smarts else None, **numbers)
+    task.counters.update(run.counters())
+
+
+def batches(task: Task, watch: _kernels.Control) -> Iterator[Batch]:
+    if task.algorithm in _LEVEL_WISE:
+        return import_module(f"gmpipe.mining.{task.algorithm}").mine(task, watch)
+    return _kernel_batches(task, watch)

@@ -1,0 +1,1 @@
+"""Tables, charts and pictures, and the page that holds them."""

@@ -1,0 +1,61 @@
+"""Files that appear whole or not at all, and the files that ship with the package."""
+
+import glob
+import hashlib
+import os
+import time
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from gmpipe.runtime.errors import InputError
+
+PathLike = str | os.PathLike[str]
+
+_ABANDONED_SECONDS = 3600
+
+
+@contextmanager
+def whole_file(path: PathLike) -> Iterator[Path]:
+    """Yields a path to write to, which takes the name `path` only if the block ends well."""
+    final = Path(path)
+    prefix = f".{final.name[:100]}."
+    draft = final.with_name(f"{prefix}{uuid.uuid4().hex[:8]}.partial")
+    try:
+        final.parent.mkdir(parents=True, exist_ok=True)
+        for old in final.parent.glob(glob.escape(prefix) + "*.partial"):
+            with suppress(OSError):
+                if time.time() - old.stat().st_mtime > _ABANDONED_SECONDS:
+                    old.unlink()
+        draft.touch()
+        yield draft
+        with draft.open("rb+") as written:
+            os.fsync(written.fileno())
+        draft.replace(final)
+    except OSError as error:
+        raise InputError(f"cannot write {final}: {os.strerror(error.errno) if error.errno else error}") from error
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def write_text(path: PathLike, text: str) -> None:
+    with whole_file(path) as draft:
+        draft.write_text(text, encoding="utf-8", errors="replace")
+
+
+def is_file(path: PathLike) -> bool:
+    """False, and no error, for text that cannot be a path, such as a long SMILES."""
+    return os.path.isfile(path)
+
+
+def checksum(path: PathLike) -> str:
+    with open(path, "rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def bundled(name: str) -> Path:
+    """The Snakefile, or something under rules/, config/ or data/: inside a wheel, or at the top of a checkout."""
+    package = Path(__file__).resolve().parents[1]
+    return (package / "bundled" if (package / "bundled").is_dir() else package.parent) / name
