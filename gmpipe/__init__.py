@@ -26,37 +26,39 @@ _HOMES = {
     "enrich": "analysis.enrich",
     "features": "analysis.features",
     "findings": "analysis.findings",
-    "locate": "analysis.features",
+    "locate": "analysis.locate",
+    "PatternTransformer": "analysis.transformer",
     "draw": "report.notebook",
     "write_report": "report.page",
 }
-__all__ = list(_HOMES)
+__all__ = [name for name in _HOMES if name != "PatternTransformer"]  # that one needs an extra
 
 if TYPE_CHECKING:
-    from gmpipe.runtime.errors import GmpipeError as GmpipeError
-    from gmpipe.runtime.errors import InputError as InputError
-    from gmpipe.runtime.errors import LimitError as LimitError
-    from gmpipe.graphs.tables import info_of as info_of
-    from gmpipe.graphs.tables import read_table as read_table
-    from gmpipe.graphs.tables import write_table as write_table
-    from gmpipe.formats.download import download as download
-    from gmpipe.formats.export import export as export
-    from gmpipe.formats.parsing import parse as parse
-    from gmpipe.formats.loading import read as read
-    from gmpipe.matching.match import match as match
-    from gmpipe.mining.common import common as common
-    from gmpipe.mining.mine import mine as mine
-    from gmpipe.mining.multisets import multisets as multisets
-    from gmpipe.mining.mine import stream_patterns as stream_patterns
-    from gmpipe.indexing.index import Index as Index
-    from gmpipe.indexing.index import index as index
-    from gmpipe.indexing.index import search as search
     from gmpipe.analysis.enrich import enrich as enrich
     from gmpipe.analysis.features import features as features
     from gmpipe.analysis.findings import findings as findings
-    from gmpipe.analysis.features import locate as locate
+    from gmpipe.analysis.locate import locate as locate
+    from gmpipe.analysis.transformer import PatternTransformer as PatternTransformer
+    from gmpipe.formats.download import download as download
+    from gmpipe.formats.export import export as export
+    from gmpipe.formats.loading import read as read
+    from gmpipe.formats.parsing import parse as parse
+    from gmpipe.graphs.tables import info_of as info_of
+    from gmpipe.graphs.tables import read_table as read_table
+    from gmpipe.graphs.tables import write_table as write_table
+    from gmpipe.indexing.index import Index as Index
+    from gmpipe.indexing.index import index as index
+    from gmpipe.indexing.index import search as search
+    from gmpipe.matching.match import match as match
+    from gmpipe.mining.common import common as common
+    from gmpipe.mining.mine import mine as mine
+    from gmpipe.mining.mine import stream_patterns as stream_patterns
+    from gmpipe.mining.multisets import multisets as multisets
     from gmpipe.report.notebook import draw as draw
     from gmpipe.report.page import write_report as write_report
+    from gmpipe.runtime.errors import GmpipeError as GmpipeError
+    from gmpipe.runtime.errors import InputError as InputError
+    from gmpipe.runtime.errors import LimitError as LimitError
 
 
 def __getattr__(name: str) -> Any:
@@ -68,4 +70,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return list(_HOMES)

@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from functools import cache
 
-import yaml
-
 from gmpipe.runtime.files import bundled
 
 RDKIT_NCI = "rdkit-nci"
@@ -35,6 +33,8 @@ class Entry:
 
 @cache
 def catalogue() -> dict[str, Entry]:
+    import yaml
+
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     content = yaml.load(bundled("data/catalogue.yaml").read_text(encoding="utf-8"), loader)
     files = {path: RemoteFile(path, tuple(file["urls"]), file.get("sha256")) for path, file in content["files"].items()}

@@ -10,6 +10,7 @@ from urllib.request import url2pathname
 
 from gmpipe.formats.catalogue import RemoteFile, catalogue
 from gmpipe.formats.detect import is_web_page
+from gmpipe.formats.locate import is_url
 from gmpipe.runtime.errors import InputError, suggest
 from gmpipe.runtime.files import checksum, whole_file
 from gmpipe.runtime.progress import log, progress
@@ -25,10 +26,6 @@ class _Failure(Exception):
     def __init__(self, reason: str, passing: bool = False) -> None:
         super().__init__(reason)
         self.passing = passing  # whether another attempt may do better
-
-
-def is_url(text: str) -> bool:
-    return text.lower().startswith(("http://", "https://"))
 
 
 def cache_folder() -> Path:

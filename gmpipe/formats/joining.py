@@ -47,7 +47,7 @@ class ActivityFile:
         while len(rows) > 1 and sum(map(bool, rows[0])) == 1 < width and sum(map(bool, rows[1])) > 1:
             del rows[0]  # a title
         later = {cells[-1] for cells in rows[1:]}
-        has_header = any(cell and cell in (activity, join_on) or names_compounds(cell) for cell in rows[0]) or (
+        has_header = any((cell and cell in (activity, join_on)) or names_compounds(cell) for cell in rows[0]) or (
             not any(map(is_number, rows[0])) and rows[0][-1] not in later and (len(later) > 1 or len(rows) > 2)
         )
         label = activity if activity and activity.isidentifier() else "label"

@@ -10,21 +10,23 @@ from gmpipe.formats.options import ParseOptions
 from gmpipe.graphs.dataset import Dataset
 from gmpipe.graphs.graph_set import GRAPH_COLUMNS
 from gmpipe.graphs.labels import Scheme
+from gmpipe.graphs.pieces import PIECE_ROWS, Pieces
 from gmpipe.graphs.tables import info_of, is_parquet, open_parquet, read_table
 from gmpipe.runtime.errors import InputError
 from gmpipe.runtime.options import flag, own_fields, takes
 from gmpipe.runtime.phases import phase
 
 
-def _stored(source: Any) -> tuple[pa.Table, str] | None:
+def _stored(source: Any) -> pa.Table | str | None:
+    """The graphs table that `source` is, or its path."""
     if isinstance(source, (list, tuple)) and len(source) == 1:
         source = source[0]
     if isinstance(source, pa.Table):
-        return (source, "the graphs table") if set(GRAPH_COLUMNS) <= set(source.column_names) else None
+        return source if set(GRAPH_COLUMNS) <= set(source.column_names) else None
     if not (isinstance(source, (str, os.PathLike)) and os.path.isfile(source) and is_parquet(source)):
         return None
     if info_of(source) or set(GRAPH_COLUMNS) <= set(open_parquet(source).schema_arrow.names):
-        return read_table(source, "graphs"), os.fspath(source)
+        return os.fspath(source)
     return None
 
 
@@ -48,8 +50,11 @@ def load(source: Any, options: ParseOptions, directed: bool = False, quiet: bool
     if isinstance(source, Dataset):
         return source
     with phase("read"):
-        if stored := _stored(source):
-            dataset = Dataset(*stored, directed)
+        if (stored := _stored(source)) is not None:
+            table, name = (
+                (read_table(stored, "graphs"), stored) if isinstance(stored, str) else (stored, "the graphs table")
+            )
+            dataset = Dataset(table, name, directed)
             _check_unchanged(dataset, options)
         else:
             from gmpipe.formats.parsing import parsing
@@ -58,6 +63,15 @@ def load(source: Any, options: ParseOptions, directed: bool = False, quiet: bool
                 dataset = Dataset(parsed.graphs.collect(), parsed.name, directed)
         _ = dataset.graphs.native
     return dataset
+
+
+def load_in_pieces(source: Any, options: ParseOptions) -> Pieces:
+    """As `load`, but a large stored table stays on disk."""
+    if isinstance(stored := _stored(source), str) and open_parquet(stored).metadata.num_rows > PIECE_ROWS:
+        pieces = Pieces(stored)
+        _check_unchanged(pieces.first, options)
+        return pieces
+    return Pieces(load(source, options))
 
 
 def labelled_like(scheme: Scheme | None, options: ParseOptions) -> ParseOptions:

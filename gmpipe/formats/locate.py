@@ -5,6 +5,7 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+from gmpipe.formats.catalogue import catalogue
 from gmpipe.runtime.errors import InputError
 from gmpipe.runtime.files import PathLike, checksum
 
@@ -32,10 +33,11 @@ def local_file(text: str) -> tuple[Path, str | None] | None:
     return None
 
 
-def is_remote(text: str) -> bool:
-    from gmpipe.formats.catalogue import catalogue
-    from gmpipe.formats.download import is_url
+def is_url(text: str) -> bool:
+    return text.lower().startswith(("http://", "https://"))
 
+
+def is_remote(text: str) -> bool:
     return is_url(text) or text.lower() in catalogue()
 
 
@@ -46,8 +48,6 @@ def is_local(text: str) -> bool:
 
 
 def not_found(text: str) -> InputError:
-    from gmpipe.formats.catalogue import catalogue
-
     close = difflib.get_close_matches(text[:100].lower(), catalogue(), n=1, cutoff=0.75)
     return InputError(f"{text}: no such file" + (f" or data set; did you mean {close[0]!r}?" if close else ""))
 
@@ -58,7 +58,6 @@ def locate(given: PathLike, sha256: str | None = None) -> Located:
         return Located(text, *found)
     if not is_remote(text):
         raise not_found(text)
-    from gmpipe.formats.catalogue import catalogue
     from gmpipe.formats.download import download
 
     path, *labels = download(text, sha256)

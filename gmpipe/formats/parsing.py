@@ -4,14 +4,12 @@ A source's fields and their types are known only at its end. So the pieces of th
 temporary file until then, and memory does not grow with the input.
 """
 
-import pickle
-import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 import pyarrow as pa
@@ -25,7 +23,7 @@ from gmpipe.graphs.arrays import floats, integer_lists, integers, strings
 from gmpipe.graphs.dataset import GRAPHS_SCHEMA, graph_columns
 from gmpipe.graphs.tables import Info, Stream, check_suffix, new_info
 from gmpipe.runtime.errors import InputError
-from gmpipe.runtime.files import PathLike
+from gmpipe.runtime.files import PathLike, Spool
 from gmpipe.runtime.machine import map_in_order
 from gmpipe.runtime.options import own_fields, takes
 from gmpipe.runtime.phases import phase
@@ -37,30 +35,10 @@ REJECTS_SCHEMA = pa.schema(
 _PIECES_IN_GROUP = 32
 
 
-class _Spool:
-    def __init__(self) -> None:
-        self._file = tempfile.SpooledTemporaryFile(2**23)  # noqa: SIM115
-
-    def add(self, item: Any) -> None:
-        try:
-            pickle.dump(item, self._file)
-        except OSError as error:
-            raise InputError(f"cannot write to {tempfile.gettempdir()}: {error.strerror}; see TMPDIR") from None
-
-    def __iter__(self) -> Iterator[Any]:
-        end = self._file.seek(0, 2)
-        self._file.seek(0)
-        while self._file.tell() < end:
-            yield pickle.load(self._file)
-
-    def close(self) -> None:
-        self._file.close()
-
-
 class _Assembler:
     def __init__(self, options: ParseOptions) -> None:
         self._options = options
-        self.graphs, self.rejects = _Spool(), _Spool()
+        self.graphs, self.rejects = Spool(), Spool()
         self.counts = {"records": 0, "graphs": 0, "rejects": 0, "warnings": 0}
         self.types: dict[str, FieldType] = {}
         self.kinds: set[bool] = set()  # whether the graphs are molecules
@@ -156,17 +134,34 @@ def rejects_path(path: PathLike) -> Path:
 
 
 def summary(info: Info) -> str:
-    text = f"{counted(info['records'], 'record')}: {counted(info['graphs'], 'graph')}, {counted(info['rejects'], 'reject')}"
+    text = "{}: {}, {}".format(*(counted(info[f"{noun}s"], noun) for noun in ("record", "graph", "reject")))
     return text + (f"; {info['warnings']:,} kept with a warning" if info["warnings"] else "")
 
 
+class Described(Protocol):
+    """What is known of the inputs, once their records have all been taken."""
+
+    name: str
+    info: Info
+
+
+def parsing(
+    source: Any, options: ParseOptions, directed: bool = False, quiet: bool = False
+) -> AbstractContextManager[Parsing]:
+    with phase("parse"):
+        inputs = Inputs(source, options)
+    chunks = map_in_order(partial(build_chunk, options, directed), inputs.chunks(), options.threads)
+    return assembled(inputs, chunks, options, quiet)
+
+
 @contextmanager
-def parsing(source: Any, options: ParseOptions, directed: bool = False, quiet: bool = False) -> Iterator[Parsing]:
+def assembled(
+    inputs: Described, chunks: Iterator[Built], options: ParseOptions, quiet: bool = False
+) -> Iterator[Parsing]:
     assembler = _Assembler(options)
     try:
         with phase("parse"), progress("Reading", "records") as update:
-            inputs = Inputs(source, options)
-            for built in map_in_order(partial(build_chunk, options, directed), inputs.chunks(), options.threads):
+            for built in chunks:
                 assembler.add(built)
                 update(assembler.counts["records"])
         if not assembler.counts["graphs"]:

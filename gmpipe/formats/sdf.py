@@ -22,7 +22,7 @@ _USUAL_CHARGE_CODES = {"", "  0", "  1", "  2", "  3", "  5", "  6", "  7"}
 
 def recognises(sample: str) -> bool:
     lines = sample.split("\n")
-    return any(line.rstrip() == "$$$$" or _COUNTS.match(line) and "V" in line for line in lines) or any(
+    return any(line.rstrip() == "$$$$" or (_COUNTS.match(line) and "V" in line) for line in lines) or any(
         _COUNTS.match(line) and _ATOM.match(following) for line, following in zip(lines[:8], lines[1:])
     )
 

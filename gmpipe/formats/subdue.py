@@ -1,4 +1,4 @@
-"""SUBDUE text: `v VERTEX LABEL`, and edges as `u` (undirected), `d` (directed) or `e`. `XP` or `XN` opens an example."""
+"""SUBDUE text: `v VERTEX LABEL`, and edges as `u` (undirected), `d` (directed) or `e`. `XP` or `XN` opens a graph."""
 
 import re
 from collections.abc import Iterator

@@ -1,7 +1,7 @@
 """A graphs table in memory, with what it records about itself."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -55,6 +55,17 @@ def find_column(wanted: str, names: Sequence[str], owner: str) -> str:
     return close[0]
 
 
+def fingerprint(parts: Iterable[GraphSet]) -> str:
+    """A checksum of graphs in their order, however they are cut into parts."""
+    digests = [hashlib.sha256() for _ in range(5)]
+    for graphs in parts:
+        vertices, edges = (hashes.astype("<u4") for hashes in graphs.label_hashes())
+        arrays = graphs.orders, vertices[graphs.labels], graphs.sizes, graphs.edges[:, :2], edges[graphs.edges[:, 2]]
+        for digest, array in zip(digests, arrays):
+            digest.update(np.ascontiguousarray(array, "<u4").tobytes())
+    return hashlib.sha256(b"".join(digest.digest() for digest in digests)).hexdigest()
+
+
 @dataclass(frozen=True, eq=False)
 class Dataset:
     table: pa.Table
@@ -85,12 +96,7 @@ class Dataset:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Equal for two tables exactly when they hold the same graphs in the same order."""
-        graphs = self.graphs
-        digest = hashlib.sha256(repr((graphs.vertex_names, graphs.edge_names)).encode())
-        for array in (graphs.vertex_start, graphs.labels, graphs.edge_start, graphs.edges):
-            digest.update(np.ascontiguousarray(array, "<u4").tobytes())
-        return digest.hexdigest()
+        return fingerprint([self.graphs])
 
     def provenance(self) -> Info:
         """What a table that is made from this one records about it."""

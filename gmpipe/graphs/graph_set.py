@@ -1,5 +1,6 @@
 """Many graphs in flat arrays, as the kernels take them."""
 
+import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -36,7 +37,8 @@ def _renumbered(numbers: Any, names: Sequence[str], new_names: Sequence[str]) ->
     return np.array([number.get(name, len(new_names)) for name in names], np.uint32)[numbers]
 
 
-def _gather(start: Ints, which: NDArray[Any]) -> tuple[Ints, NDArray[np.int64]]:
+def gather(start: NDArray[Any], which: NDArray[Any]) -> tuple[Ints, NDArray[np.int64]]:
+    """For lists that lie end to end: the offsets of the chosen ones, and the places of their items."""
     begins = start[:-1][which].astype(np.int64)
     lengths = start[1:][which] - begins
     new_start = offsets(lengths)
@@ -136,8 +138,8 @@ class GraphSet:
     def take(self, which: Any) -> "GraphSet":
         which = np.asarray(which, np.int64)
         (vertex_start, vertices), (edge_start, edges) = (
-            _gather(self.vertex_start, which),
-            _gather(self.edge_start, which),
+            gather(self.vertex_start, which),
+            gather(self.edge_start, which),
         )
         return replace(
             self,
@@ -165,6 +167,15 @@ class GraphSet:
     def unlabelled(self) -> "GraphSet":
         return replace(self.numbered_as([], []), vertex_names=[""], edge_names=[""])
 
+    def label_hashes(self) -> tuple[NDArray[np.uint64], NDArray[np.uint64]]:
+        """Odd numbers for the vertex labels and the edge labels, which are the same in every set."""
+
+        def hashes(kind: bytes, names: list[str]) -> NDArray[np.uint64]:
+            digests = b"".join(hashlib.blake2b(name.encode(), digest_size=8, person=kind).digest() for name in names)
+            return np.frombuffer(digests, "<u8").astype(np.uint64) | np.uint64(1)
+
+        return hashes(b"vertex", self.vertex_names), hashes(b"edge", self.edge_names)
+
     def spell(self, smarts: bool = False, threads: int | None = 1) -> list[list[str]]:
         """The canonical code of each graph; and then, if wanted, the SMARTS of each."""
         from gmpipe.graphs.notation import alphabets
@@ -174,5 +185,5 @@ class GraphSet:
         columns = []
         for start, data in _kernels.spell_graphs(self.native, tokens, control(threads)):
             text, cuts = data.tobytes().decode(), start.tolist()
-            columns.append([text[begin:end] for begin, end in zip(cuts, cuts[1:])])  # noqa: RUF007
+            columns.append([text[begin:end] for begin, end in zip(cuts, cuts[1:])])
         return columns

@@ -80,6 +80,5 @@ class Patterns:
 
     def check_scheme(self, scheme: Scheme | None, owner: str) -> None:
         if "scheme" in self.info and self.scheme != scheme:
-            raise InputError(
-                f"{self.name} has {self.scheme or 'non-chemical'} labels, but {owner} has {scheme or 'non-chemical'} ones"
-            )
+            own, other = (one or "non-chemical" for one in (self.scheme, scheme))
+            raise InputError(f"{self.name} has {own} labels, but {owner} has {other} ones")

@@ -66,7 +66,8 @@ def skeleton(query: Chem.Mol, scheme: Scheme, guess: bool = False) -> Skeleton:
         Chem.GetSymmSSSR(query)
     atoms = [_facts(atom.DescribeQuery()) for atom in query.GetAtoms()]
     place: dict[int, int] = {}
-    labels, edges, exact = [], [], True
+    labels: list[str] = []
+    edges, exact = [], True
     for index, facts in enumerate(atoms):
         element, aromatic = facts.get("element", -1), facts.get("aromatic", False if guess else None)
         if not 0 <= element < len(ELEMENTS) or (element == 1 and not scheme.keep_hydrogens):
@@ -75,7 +76,7 @@ def skeleton(query: Chem.Mol, scheme: Scheme, guess: bool = False) -> Skeleton:
         if label := scheme.atom_label(element, None if aromatic is None else bool(aromatic), charge):
             place[index] = len(labels)
             labels.append(label)
-    in_aromatic_bond = set()
+    in_aromatic_bond: set[int] = set()
     for bond in query.GetBonds():
         facts, ends = _facts(bond.DescribeQuery()), (bond.GetBeginAtomIdx(), bond.GetEndAtomIdx())
         order = _ORDERS.get(facts.get("order", 0))

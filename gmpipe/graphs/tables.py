@@ -1,6 +1,7 @@
 """Tables on disk: Parquet with our metadata, or CSV and TSV for spreadsheets."""
 
 import json
+import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -68,7 +69,7 @@ def open_parquet(path: PathLike, **settings: Any) -> pq.ParquetFile:
     if not Path(path).is_file():
         raise InputError(f"{path}: no such file")
     try:
-        return pq.ParquetFile(pa.OSFile(str(path)), page_checksum_verification=True, **settings)
+        return pq.ParquetFile(pa.OSFile(os.fspath(path)), page_checksum_verification=True, **settings)
     except (pa.ArrowException, OSError, UnicodeError) as error:
         raise InputError(f"{path} is not a whole Parquet file: {error}") from None
 

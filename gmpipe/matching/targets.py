@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from gmpipe.graphs.graph import Graph
 from gmpipe.graphs.graph_set import GraphSet, Ints
 from gmpipe.matching.switches import match_params
 from gmpipe.native import _kernels
@@ -19,6 +20,21 @@ class Found(NamedTuple):
     counts: NDArray[np.uint64]  # of mappings, in each of those graphs
     mappings: Ints  # if recorded: the target vertex of each pattern vertex, mapping after mapping
 
+    def first(self, limit: int | None) -> "Found":
+        """The first so many graphs, of a search for one mapping in each."""
+        if limit is None or limit >= len(self.graphs):
+            return self
+        return Found(
+            self.graphs[:limit], self.counts[:limit], self.mappings[: limit * len(self.mappings) // len(self.graphs)]
+        )
+
+
+def distinct_places(pattern: Graph, mappings: Ints) -> Ints:
+    """Of mappings into one graph, a row each: the first for each set of edges."""
+    ends = np.sort(np.stack([mappings[:, pattern.sources], mappings[:, pattern.targets]]).astype(np.int64), axis=0)
+    _, first = np.unique(np.sort(ends[0] << 32 | ends[1], axis=1), axis=0, return_index=True)
+    return mappings[np.sort(first)]
+
 
 class Targets:
     def __init__(self, graphs: GraphSet) -> None:
@@ -28,8 +44,6 @@ class Targets:
 
     def adopt(self, patterns: GraphSet) -> GraphSet:
         """The patterns, with the label numbers of these graphs."""
-        if patterns.vertex_names is self.graphs.vertex_names:
-            return patterns
         return patterns.numbered_as(self.graphs.vertex_names, self.graphs.edge_names)
 
     def find(
@@ -51,7 +65,7 @@ class Targets:
             lists,
             params or match_params(),
             watch or control(),
-            max_hits,
+            max_hits and min(max_hits, len(self.graphs)),
             max_matches,
             record,
         )

@@ -12,12 +12,11 @@ import pyarrow as pa
 from gmpipe.formats.loading import labelled_like, load
 from gmpipe.graphs.arrays import integer_lists, integers
 from gmpipe.graphs.dataset import Dataset
-from gmpipe.graphs.graph import Graph
 from gmpipe.graphs.graph_set import GraphSet
 from gmpipe.graphs.patterns import PATTERNS_SCHEMA, pattern_graphs
 from gmpipe.graphs.tables import Stream, new_info, with_info
 from gmpipe.matching.match import source_vertices
-from gmpipe.matching.targets import Targets
+from gmpipe.matching.targets import Targets, distinct_places
 from gmpipe.mining.limits import bounded
 from gmpipe.mining.mine import batch_table, numbered
 from gmpipe.mining.miners import batches
@@ -40,13 +39,6 @@ def load_pair(sample: Any, target: Any, options: CommonOptions) -> tuple[Dataset
     return first, second
 
 
-def _distinct_places(pattern: Graph, mappings: np.ndarray) -> np.ndarray:
-    """One mapping for each set of edges."""
-    ends = np.sort(np.stack([mappings[:, pattern.sources], mappings[:, pattern.targets]]).astype(np.int64), axis=0)
-    _, first = np.unique(np.sort(ends[0] << 32 | ends[1], axis=1), axis=0, return_index=True)
-    return mappings[np.sort(first)]
-
-
 def _with_places(table: pa.Table, pair: tuple[Dataset, Dataset], every: bool, watch: _kernels.Control) -> pa.Table:
     patterns = pattern_graphs(table["code"].to_pylist())
     in_sample = Targets(pair[0].graphs).find(patterns, watch=watch, record=True)
@@ -55,7 +47,7 @@ def _with_places(table: pa.Table, pair: tuple[Dataset, Dataset], every: bool, wa
     rows, samples, targets = [], [], []
     for row, (first, second) in enumerate(zip(in_sample, in_target)):
         places = second.mappings.reshape(-1, len(first.mappings))
-        places = _distinct_places(patterns[row], places) if every else places
+        places = distinct_places(patterns[row], places) if every else places
         rows += [row] * len(places)
         samples += [ids[0][first.mappings].tolist()] * len(places)
         targets += ids[1][places].tolist()

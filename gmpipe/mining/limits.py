@@ -11,6 +11,10 @@ from gmpipe.runtime.machine import memory_limit
 from gmpipe.runtime.progress import progress
 
 
+def too_much(reason: str, advice: str, limit: str) -> LimitError:
+    return LimitError(f"{reason}, so nothing was written. {advice}; or raise {limit}")
+
+
 @contextmanager
 def bounded(
     options: BoundedOptions, action: str, advice: str, max_found: int | None = None
@@ -27,4 +31,4 @@ def bounded(
             reason, limit = f"there are more than {max_found:,} patterns", "--max-patterns"
         else:
             reason, limit = f"the search needs more than {memory / 2**30:.2g} GB of memory", "--max-memory"
-        raise LimitError(f"{reason}, so nothing was written. {advice}; or raise {limit}") from None
+        raise too_much(reason, advice, limit) from None

@@ -13,25 +13,26 @@ from gmpipe.formats.loading import load
 from gmpipe.graphs.arrays import floats, integers, lists, to_numpy
 from gmpipe.graphs.dataset import Dataset
 from gmpipe.graphs.graph import Graph
+from gmpipe.graphs.labels import Scheme
 from gmpipe.graphs.patterns import PATTERNS_SCHEMA
 from gmpipe.graphs.tables import Info, Stream, new_info
 from gmpipe.mining import auto, filters
-from gmpipe.mining.limits import bounded
+from gmpipe.mining.limits import bounded, too_much
 from gmpipe.mining.miners import batches
 from gmpipe.mining.multisets import stored_rows
 from gmpipe.mining.options import DEFAULT_MAX_PATTERNS, MiningOptions, SupportOptions
+from gmpipe.mining.order import in_order
 from gmpipe.mining.population import Population, population
 from gmpipe.mining.support import ceiling, read_support, threshold
 from gmpipe.mining.task import Batch, Task
 from gmpipe.native import _kernels
 from gmpipe.native.control import control
-from gmpipe.runtime.errors import LimitError
 from gmpipe.runtime.machine import memory_limit
 from gmpipe.runtime.options import own_fields, takes
 from gmpipe.runtime.phases import phase
-from gmpipe.runtime.progress import log
+from gmpipe.runtime.progress import counted, log
 
-ADVICE = "Raise --support or use --support auto; limit --max-edges, --max-components or --min-component-edges; use --connected"
+ADVICE = "Raise --support or make it auto; set --max-edges, --max-components, --min-component-edges or --connected"
 
 
 def patterns_schema(in_class: bool, occurrences: bool) -> pa.Schema:
@@ -53,7 +54,7 @@ def batch_table(batch: Batch, schema: pa.Schema, graphs: int, order: NDArray[np.
         pa.nulls(len(batch), pa.int64()),
         pa.nulls(len(batch), pa.string()) if batch.smarts is None else batch.smarts,
         integers(batch.support),
-        floats(batch.support / graphs),
+        floats(batch.support / max(graphs, 1)),
         *(integers(numbers, np.int32) for numbers in (batch.n_vertices, batch.n_edges, batch.n_components)),
         batch.code,
     ]
@@ -73,23 +74,39 @@ def numbered(pieces: Iterator[pa.Table], info: Info, max_patterns: int) -> Itera
         info["connected"] += int((to_numpy(piece["n_components"]) == 1).sum())
         info["support_sum"] += int(to_numpy(piece["support"]).sum())
         if info["patterns"] > max_patterns:
-            raise LimitError(
-                f"there are more than {max_patterns:,} patterns, so nothing was written. {ADVICE}; or raise --max-patterns"
-            )
+            raise too_much(f"there are more than {max_patterns:,} patterns", ADVICE, "--max-patterns")
         yield piece.set_column(0, piece.schema.field(0), integers(np.arange(first, info["patterns"])))
+
+
+def summary(info: Info) -> str:
+    if not info["patterns"]:
+        return f"No pattern reaches the support of {info['min_count']:,}"
+    whom = "graphs" if info["within"] == "all" else info["within"]
+    patterns = counted(info["patterns"], "induced pattern" if info["induced"] else "pattern")
+    threshold_text = f"{info['min_count']:,} of {info['class_size']:,} {whom}"
+    return f"{patterns}, {info['connected']:,} of them connected, in at least {threshold_text}"
+
+
+def recorded_options(options: MiningOptions) -> Info:
+    return options.recorded([*own_fields(SupportOptions), *own_fields(MiningOptions)])
+
+
+def core_of(options: MiningOptions, scheme: Scheme | None) -> Graph | None:
+    if not options.containing:
+        return None
+    from gmpipe.matching.query import read_fragment
+
+    return read_fragment(options.containing, scheme, "--containing")
 
 
 class _Mining:
     def __init__(self, dataset: Dataset, options: MiningOptions) -> None:
         self._dataset, self._options = dataset, options
         self._seen: Population = population(dataset, options)
-        self._core: Graph | None = None
+        self._core = core_of(options, dataset.scheme)
         members, rest = self._seen.members, self._seen.rest
-        if options.containing:
-            from gmpipe.matching.query import read_fragment
-
+        if self._core:
             # A graph without the core supports no pattern that has it.
-            self._core = read_fragment(options.containing, dataset.scheme, "--containing")
             holders = filters.holders(dataset.graphs, self._core, control(options.threads))
             members, rest = np.intersect1d(members, holders), np.intersect1d(rest, holders)
         whole = len(members) == len(dataset)
@@ -145,7 +162,7 @@ class _Mining:
         options, task, seen = self._options, self.task, self._seen
         return new_info(
             "patterns",
-            parameters=options.recorded([*own_fields(SupportOptions), *own_fields(MiningOptions)]),
+            parameters=recorded_options(options),
             min_count=task.min_count,
             max_edges=task.max_edges,
             max_components=task.max_components,
@@ -188,7 +205,11 @@ def pattern_stream(graphs: Any, options: MiningOptions) -> tuple[Stream, dict[st
     """Also gives the miner's counters, which are filled once the stream has run."""
     mining = _Mining(load(graphs, options), options)
     info = mining.info()
-    return Stream(mining.schema, numbered(mining.pieces(), info, options.max_patterns), info), mining.task.counters
+    return Stream(
+        mining.schema,
+        numbered(in_order(mining.pieces()) if options.sort else mining.pieces(), info, options.max_patterns),
+        info,
+    ), mining.task.counters
 
 
 @takes(MiningOptions)

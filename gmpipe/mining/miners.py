@@ -6,8 +6,9 @@ from importlib import import_module
 import numpy as np
 
 from gmpipe.graphs.arrays import packed_strings
+from gmpipe.graphs.descriptors import descriptor_text
 from gmpipe.graphs.notation import alphabets
-from gmpipe.mining.multisets import count_rows, descriptor_texts
+from gmpipe.mining.multisets import count_rows
 from gmpipe.mining.task import Batch, Task
 from gmpipe.native import _kernels
 from gmpipe.runtime.phases import phase
@@ -18,11 +19,13 @@ _GUIDED_BY_MULTISETS = ("ugm", "ugm-on-virtual", "ufc-matcher")
 
 
 def _multisets(task: Task, params: _kernels.MiningParams, watch: _kernels.Control) -> list[list[int]]:
+    descriptors = _kernels.frequent_descriptors(task.graphs.native, params.min_support, params.class_size)
+    texts = [descriptor_text(task.graphs, second, edge, first) for first, edge, second in descriptors]
     if task.multisets:
-        descriptors = _kernels.frequent_descriptors(task.graphs.native, params.min_support, params.class_size)
-        return task.multisets(descriptor_texts(task.graphs, descriptors))
+        return task.multisets(texts)
     in_class = task.graphs if task.class_size is None else task.graphs.take(np.arange(task.class_size))
-    return count_rows(in_class, task.min_count, watch.uncounted())[1].tolist()
+    found, counts, _ = count_rows([in_class], task.min_count, watch.uncounted())
+    return counts[:, [found.index(text) for text in texts]].tolist()
 
 
 def start_kernel(task: Task, watch: _kernels.Control) -> _kernels.MiningRun:

@@ -1,15 +1,17 @@
 """The multisets stage: the maximal frequent multisets of edge descriptors."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 
-from gmpipe.formats.loading import load
+from gmpipe.formats.loading import load_in_pieces
 from gmpipe.graphs.arrays import integers, lists, strings
 from gmpipe.graphs.dataset import Dataset
-from gmpipe.graphs.graph_set import GraphSet, offsets
-from gmpipe.graphs.notation import edge_token, vertex_token
+from gmpipe.graphs.descriptors import descriptor_counts, descriptor_supports
+from gmpipe.graphs.graph_set import GraphSet, Ints, offsets
+from gmpipe.graphs.pieces import Pieces
 from gmpipe.graphs.tables import info_of, new_info, read_table, with_info
 from gmpipe.mining.limits import bounded
 from gmpipe.mining.options import SupportOptions
@@ -26,17 +28,14 @@ _AUTO_BUDGET = 200_000
 _VISITS_PER_RESULT = 100
 
 
-def descriptor_texts(graphs: GraphSet, descriptors: list[list[int]]) -> list[str]:
-    """Such as `C=O`: the end whose label sorts first comes first."""
-    vertices, edges = graphs.vertex_names, graphs.edge_names
-    return [vertex_token(vertices[b]) + edge_token(edges[e]) + vertex_token(vertices[a]) for a, e, b in descriptors]
-
-
-def count_rows(graphs: GraphSet, count: int, watch: _kernels.Control) -> tuple[list[str], np.ndarray, np.ndarray]:
-    """The frequent descriptors, each multiset's counts of them, and its support."""
+def count_rows(parts: Iterable[GraphSet], count: int, watch: _kernels.Control) -> tuple[list[str], Ints, Ints]:
+    """The frequent descriptors, each multiset's counts of them, and its support. `parts` is read twice."""
     with phase("multisets"):
-        descriptors, (counts, support) = _kernels.maximal_multisets(graphs.native, min(count, len(graphs) + 1), watch)
-    return descriptor_texts(graphs, descriptors), counts.reshape(len(support), len(descriptors)), support
+        supports = descriptor_supports(parts)
+        texts = sorted((text for text in supports if supports[text] >= count), key=lambda text: (supports[text], text))
+        matrix = np.concatenate([descriptor_counts(graphs, texts) for graphs in parts])
+        counts, support = _kernels.maximal_multisets(matrix.ravel(), len(texts), min(count, len(matrix) + 1), watch)
+    return texts, counts.reshape(len(support), len(texts)), support
 
 
 def stored_rows(path: str, dataset: Dataset, count: int, texts: list[str]) -> list[list[int]]:
@@ -47,12 +46,12 @@ def stored_rows(path: str, dataset: Dataset, count: int, texts: list[str]) -> li
     return [[row.count(text) for text in texts] for row in table["descriptors"].to_pylist()]
 
 
-def _auto_threshold(graphs: GraphSet) -> int:
-    chosen = len(graphs)
+def _auto_threshold(pieces: Pieces) -> int:
+    chosen = len(pieces)
     for support in _AUTO_SUPPORTS:
-        count = max(threshold(support, len(graphs)), min(2, len(graphs)))
+        count = max(threshold(support, len(pieces)), min(2, len(pieces)))
         try:
-            count_rows(graphs, count, control(1, max_found=_AUTO_BUDGET))
+            count_rows(pieces.graph_sets, count, control(1, max_found=_AUTO_BUDGET))
         except _kernels.LimitReached:
             break
         chosen = count
@@ -66,13 +65,13 @@ def multisets(graphs: Any, options: SupportOptions) -> pa.Table:
     >>> multisets(["CCO", "CCCO", "CCN"], 2)["descriptors"].to_pylist()
     [['C-C', 'C-O']]
     """
-    dataset = load(graphs, options)
+    pieces = load_in_pieces(graphs, options)
     if read_support(options.support) is None:
-        count = _auto_threshold(dataset.graphs)
+        count = _auto_threshold(pieces)
     else:
-        count = threshold(options.support, len(dataset), options.rounding)
+        count = threshold(options.support, len(pieces), options.rounding)
     with bounded(options, "Multisets", "Raise --support", options.max_patterns * _VISITS_PER_RESULT) as watch:
-        texts, counts, support = count_rows(dataset.graphs, count, watch)
+        texts, counts, support = count_rows(pieces.graph_sets, count, watch)
     by_text = sorted(range(len(texts)), key=texts.__getitem__)
     sizes = counts.sum(axis=1, dtype=np.int64)
     order = np.lexsort((-support.astype(np.int64), -sizes))
@@ -80,5 +79,5 @@ def multisets(graphs: Any, options: SupportOptions) -> pa.Table:
     descriptors = lists(offsets(sizes[order]), strings(texts).take(integers(items)))
     columns = [descriptors, integers(sizes[order]), integers(support[order])]
     parameters = options.recorded(own_fields(SupportOptions))
-    info = new_info("multisets", parameters=parameters, min_count=count, **dataset.provenance())
+    info = new_info("multisets", parameters=parameters, min_count=count, **pieces.provenance())
     return with_info(pa.Table.from_arrays(columns, ["descriptors", "size", "support"]), info)

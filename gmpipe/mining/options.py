@@ -56,6 +56,7 @@ class MiningOptions(SupportOptions):
         None, "A share of compounds that mining does not see, for enrich to test on.", metavar="S"
     )
     occurrences: bool = option(False, "List each pattern's graphs, as graph_ids.")
+    sort: bool = option(False, "Order the rows by size, support and code, whatever the miner.")
     matcher: str = option("csp", "The matcher of the miners that count support with one.", choices=MATCHERS)
     switch: Switches = option(None, SWITCH_HELP, metavar="NAME=VALUE")
     multisets: str | None = option(

@@ -57,7 +57,7 @@ def population(dataset: Dataset, options: MiningOptions) -> Population:
     activity = read_activity(dataset, options.activity) if wanted or automatic or options.activity else None
     within = options.within or (_default_class(activity) if automatic else "all")
     count = 0 if options.hold_out is None else ceiling(options.hold_out, len(dataset), "--hold-out")
-    if count >= len(dataset):
+    if count and count >= len(dataset):
         raise InputError("--hold-out leaves no compound to mine")
     seen = ~held_out(len(dataset), count) if count else np.ones(len(dataset), bool)
     name = (options.activity or dataset.info.get("activity")) if activity else None

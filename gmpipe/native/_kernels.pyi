@@ -225,10 +225,12 @@ def spell_graphs(
 ]: ...
 def frequent_descriptors(graphs: Graphs, min_support: int, class_size: int = 4294967295) -> list[list[int]]: ...
 def maximal_multisets(
-    graphs: Graphs, min_support: int, control: Control
+    counts: Annotated[NDArray[numpy.uint16], {"shape": (None,), "order": "C", "device": "cpu", "writable": False}],
+    descriptors: int,
+    min_support: int,
+    control: Control,
 ) -> tuple[
-    list[list[int]],
-    tuple[Annotated[NDArray[numpy.uint32], {"shape": (None,)}], Annotated[NDArray[numpy.uint32], {"shape": (None,)}]],
+    Annotated[NDArray[numpy.uint32], {"shape": (None,)}], Annotated[NDArray[numpy.uint32], {"shape": (None,)}]
 ]: ...
 
 FINGERPRINT_BITS: int = 4096
@@ -251,4 +253,12 @@ def screen(
     rows: Annotated[NDArray[numpy.uint64], {"shape": (None,), "order": "C", "device": "cpu", "writable": False}],
     weights: Annotated[NDArray[numpy.uint32], {"shape": (None,), "order": "C", "device": "cpu", "writable": False}],
     graph_count: int,
+) -> Annotated[NDArray[numpy.uint32], {"shape": (None,)}]: ...
+def prune_by_centres(
+    graphs: Graphs,
+    candidates: Annotated[NDArray[numpy.uint32], {"shape": (None,), "order": "C", "device": "cpu", "writable": False}],
+    parts: Sequence[
+        Annotated[NDArray[numpy.uint32], {"shape": (None,), "order": "C", "device": "cpu", "writable": False}]
+    ],
+    distances: Annotated[NDArray[numpy.uint32], {"shape": (None,), "order": "C", "device": "cpu", "writable": False}],
 ) -> Annotated[NDArray[numpy.uint32], {"shape": (None,)}]: ...

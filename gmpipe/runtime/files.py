@@ -3,17 +3,34 @@
 import glob
 import hashlib
 import os
+import pickle
+import re
+import tempfile
 import time
+import unicodedata
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Any
 
 from gmpipe.runtime.errors import InputError
 
 PathLike = str | os.PathLike[str]
 
 _ABANDONED_SECONDS = 3600
+
+
+class Verbatim(os.PathLike[str]):
+    """Marks text as a path, without tidying it as `Path` does: it may be a URL."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    def __fspath__(self) -> str:
+        return self._text
+
+    __str__ = __fspath__
 
 
 @contextmanager
@@ -40,6 +57,28 @@ def whole_file(path: PathLike) -> Iterator[Path]:
             draft.unlink()
 
 
+class Spool:
+    """Objects that wait, in a nameless temporary file once they are many, to be read back in order."""
+
+    def __init__(self) -> None:
+        self._file = tempfile.SpooledTemporaryFile(2**23)  # noqa: SIM115
+
+    def add(self, item: Any) -> None:
+        try:
+            pickle.dump(item, self._file)
+        except OSError as error:
+            raise InputError(f"cannot write to {tempfile.gettempdir()}: {error.strerror}; see TMPDIR") from None
+
+    def __iter__(self) -> Iterator[Any]:
+        end = self._file.seek(0, 2)
+        self._file.seek(0)
+        while self._file.tell() < end:
+            yield pickle.load(self._file)
+
+    def close(self) -> None:
+        self._file.close()
+
+
 def write_text(path: PathLike, text: str) -> None:
     with whole_file(path) as draft:
         draft.write_text(text, encoding="utf-8", errors="replace")
@@ -48,6 +87,12 @@ def write_text(path: PathLike, text: str) -> None:
 def is_file(path: PathLike) -> bool:
     """False, and no error, for text that cannot be a path, such as a long SMILES."""
     return os.path.isfile(path)
+
+
+def slug(text: str) -> str:
+    """Any text, as a name that is safe in a path, a rule and a link."""
+    plain = unicodedata.normalize("NFKD", text.replace("%", "pct")).encode("ascii", "ignore").decode()
+    return re.sub(r"[^A-Za-z0-9._]+", "-", plain)[:60].strip("-.") or "set"
 
 
 def checksum(path: PathLike) -> str:

@@ -1,5 +1,6 @@
 #include "bindings/common.hpp"
 #include "core/bits.hpp"
+#include "indexing/centres.hpp"
 #include "indexing/fingerprints.hpp"
 
 namespace gmpipe {
@@ -37,6 +38,16 @@ void bind_indexing(nb::module_& module) {
                                    span_of(weights), graph_count));
         },
         "queries"_a, "which"_a, "vertex_hashes"_a, "edge_hashes"_a, "rows"_a, "weights"_a, "graph_count"_a);
+    module.def(
+        "prune_by_centres",
+        [](const OwnedGraphs& graphs, Input<u32> candidates, const std::vector<Input<u32>>& parts, Input<u32> distances) {
+            if (distances.size() != parts.size() * parts.size()) throw std::invalid_argument("the distances do not fit");
+            if (candidates.size()) graphs.at(std::ranges::max(span_of(candidates)));
+            std::vector<Centres> centres;
+            for (const Input<u32>& part : parts) centres.push_back(span_of(part));
+            return to_array(prune_by_centres(graphs.view(), span_of(candidates), centres, span_of(distances)));
+        },
+        "graphs"_a, "candidates"_a, "parts"_a, "distances"_a);
 }
 
 }  // namespace gmpipe

@@ -1,5 +1,6 @@
 #include "bindings/common.hpp"
 #include "mining/algorithms.hpp"
+#include "mining/descriptors.hpp"
 #include "mining/multisets.hpp"
 #include "mining/rows.hpp"
 
@@ -120,13 +121,12 @@ void bind_mining(nb::module_& module) {
         "graphs"_a, "min_support"_a, "class_size"_a = none);
     module.def(
         "maximal_multisets",
-        [](const OwnedGraphs& graphs, u32 min_support, Supervisor& control) {
+        [](Input<u16> counts, u32 descriptors, u32 min_support, Supervisor& control) {
             Multisets found;
-            control.run([&] { found = maximal_multisets(graphs.view(), min_support, control); });
-            return std::pair(to_triples(found.descriptors),
-                             std::pair(to_array(std::move(found.counts)), to_array(std::move(found.support))));
+            control.run([&] { found = maximal_multisets(span_of(counts), descriptors, min_support, control); });
+            return std::pair(to_array(std::move(found.counts)), to_array(std::move(found.support)));
         },
-        "graphs"_a, "min_support"_a, "control"_a);
+        "counts"_a, "descriptors"_a, "min_support"_a, "control"_a);
 }
 
 }  // namespace gmpipe

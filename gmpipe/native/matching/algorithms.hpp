@@ -5,7 +5,9 @@
 
 namespace gmpipe {
 
-std::unique_ptr<Matcher> make_auto(const Matcher::Setting& setting);
-std::unique_ptr<Matcher> make_csp(const Matcher::Setting& setting);
+using MakeMatcher = std::unique_ptr<Matcher>(const Matcher::Setting& setting);
+
+MakeMatcher make_auto, make_csp, make_ullmann, make_ullmann_depth, make_ullmann_neighbour, make_ri, make_vf2,
+    make_quicksi;
 
 }  // namespace gmpipe

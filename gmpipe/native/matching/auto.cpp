@@ -16,7 +16,7 @@ public:
 private:
     void prepare() override {
         const u32 order = pattern_.order;
-        std::vector<u32> placed_neighbours(order);
+        std::vector<u32> placed_neighbours(order), outlook(order);  // `outlook`: neighbours that have a placed one
         std::vector<u64> rarity(order);
         for (u32 vertex = 0; vertex < order; ++vertex) {
             u64 least = targets_.vertex_frequency(pattern_.labels[vertex]).total;
@@ -30,15 +30,16 @@ private:
         begin_sequence();
         components_ = 0;
         for (u32 count = 0; count < order; ++count) {
-            auto score = [&](u32 vertex) {
-                return std::tuple(placed_neighbours[vertex], rarity[vertex], pattern_.total_degree(vertex));
-            };
-            u32 best = none;
-            for (u32 vertex = 0; vertex < order; ++vertex)
-                if (!is_placed(vertex) && (best == none || score(vertex) > score(best))) best = vertex;
+            const u32 best = best_unplaced([&](u32 vertex) {
+                return std::tuple(placed_neighbours[vertex], rarity[vertex], outlook[vertex], pattern_.total_degree(vertex));
+            });
             components_ += !placed_neighbours[best];
             place(best, true);
-            pattern_.for_each_arc(best, [&](const Arc& arc, u32) { ++placed_neighbours[arc.to]; });
+            pattern_.for_each_arc(best, [&](const Arc& arc, u32) {
+                outlook[arc.to] -= placed_neighbours[best] > 0;
+                if (!placed_neighbours[arc.to]++ && !is_placed(arc.to))
+                    pattern_.for_each_arc(arc.to, [&](const Arc& further, u32) { ++outlook[further.to]; });
+            });
         }
         thorough_ready_ = false;
     }

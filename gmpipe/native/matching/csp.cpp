@@ -53,6 +53,12 @@ private:
     }
 
     void search(const Network& target, Matches& matches) override {
+        // Symmetry may be used only to decide, and there it refutes equal components many times sooner.
+        if (matches.limit > 1 && params_.variable_symmetry && !symmetry().pairs.empty()) {
+            Matches first;
+            search(target, first);
+            if (!first.count) return;
+        }
         target_ = &target;
         matches_ = &matches;
         first_only_ = matches.limit == 1;

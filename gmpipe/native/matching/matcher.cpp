@@ -7,12 +7,18 @@ namespace {
 
 struct Entry {
     const char* name;
-    std::unique_ptr<Matcher> (*make)(const Matcher::Setting&);
+    MakeMatcher* make;
 };
 
 constexpr Entry algorithms[] = {
     {"auto", make_auto},
     {"csp", make_csp},
+    {"ullmann", make_ullmann},
+    {"ullmann-depth", make_ullmann_depth},
+    {"ullmann-neighbour", make_ullmann_neighbour},
+    {"ri", make_ri},
+    {"vf2", make_vf2},
+    {"quicksi", make_quicksi},
 };
 
 // Beyond this many vertices, finding a pattern's symmetries may cost more than they save.

@@ -34,7 +34,8 @@ bool SequenceMatcher::walk(const Network& target, Matches& matches, u64 budget) 
     target_ = target;
     matches_ = &matches;
     used_.assign(target.order, 0);
-    deadline_ = backtracks_ + std::min(budget, ~backtracks_);
+    budget_ = std::min(budget, ~u64{0} / 2);
+    deadline_ = backtracks_ + budget_;
     if (target.directions == 1 && !params_.induced)
         extend<true>(steps_.data());
     else
@@ -65,6 +66,7 @@ bool SequenceMatcher::extend(const Step* step) {
         if (!admits<Plain>(*step, value)) return false;
         image_[step->vertex] = value;
         used_[value] = 1;
+        if (last) deadline_ = backtracks_ + budget_;
         if (last ? matches_->add(image_) : extend<Plain>(step + 1)) return true;
         used_[value] = 0;
         backtrack();

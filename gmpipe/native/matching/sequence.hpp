@@ -26,10 +26,23 @@ protected:
     void begin_sequence();
     bool is_placed(u32 vertex) const { return placed_[vertex] != none; }
 
+    // The first of the vertices not yet placed that have the highest score.
+    template <class Score>
+    u32 best_unplaced(Score&& score) const {
+        control_.check();
+        u32 best = none;
+        decltype(score(0)) highest{};
+        for (u32 vertex = 0; vertex < pattern_.order; ++vertex) {
+            if (is_placed(vertex)) continue;
+            if (const auto own = score(vertex); best == none || own > highest) best = vertex, highest = own;
+        }
+        return best;
+    }
+
     // Appends a vertex. With `parent` left open, it is the earliest placed neighbour.
     void place(u32 vertex, bool test_degree, u32 parent = none);
 
-    // Gives up, and returns false, after `budget` backtracks.
+    // Gives up, and returns false, after `budget` backtracks in a row that find nothing.
     bool walk(const Network& target, Matches& matches, u64 budget = ~u64{0});
 
     std::vector<Step> steps_;
@@ -46,7 +59,7 @@ private:
     std::vector<u8> used_;
     Network target_{};
     Matches* matches_ = nullptr;
-    u64 deadline_ = 0;
+    u64 budget_ = 0, deadline_ = 0;
 };
 
 }  // namespace gmpipe

@@ -10,25 +10,22 @@ namespace {
 
 class Search {
 public:
-    Search(const GraphSet& graphs, u32 min_support, Control& control) : min_support_(min_support), control_(control) {
-        DescriptorTable table = frequent_descriptors(graphs, min_support, none);
-        result.descriptors = std::move(table.descriptors);
-        more_than_.resize(result.descriptors.size());
-        counts_.resize(more_than_.size());
-        stack_.resize(more_than_.size() + 1);
-        for (u32 graph = 0; graph < graphs.size(); ++graph) {
+    Search(std::span<const u16> counts, u32 descriptors, u32 min_support, Control& control)
+        : min_support_(min_support), control_(control), more_than_(descriptors), counts_(descriptors),
+          stack_(descriptors + 1) {
+        const u32 graphs = u32(counts.size() / descriptors);
+        for (u32 graph = 0; graph < graphs; ++graph) {
             if (graph % 64 == 0) stack_[0].push_back({graph / 64, 0});
             stack_[0].back().bits |= bit(graph);
-            std::ranges::fill(counts_, 0);
-            for (u32 e = graphs.edge_start[graph]; e < graphs.edge_start[graph + 1]; ++e) {
-                if (table.of_edge[e] == none) continue;
-                auto& sets = more_than_[table.of_edge[e]];
-                const u32 count = counts_[table.of_edge[e]]++;
-                if (count == sets.size()) sets.emplace_back(words_for(graphs.size()));
-                set_bit(sets[count].data(), graph);
+            for (u32 descriptor = 0; descriptor < descriptors; ++descriptor) {
+                auto& sets = more_than_[descriptor];
+                for (u32 count = 0; count < counts[size_t{graph} * descriptors + descriptor]; ++count) {
+                    if (count == sets.size()) sets.emplace_back(words_for(graphs));
+                    set_bit(sets[count].data(), graph);
+                }
             }
         }
-        if (!more_than_.empty()) choose(0, graphs.size());
+        choose(0, graphs);
     }
 
     Multisets result;
@@ -90,8 +87,8 @@ private:
 
 }  // namespace
 
-Multisets maximal_multisets(const GraphSet& graphs, u32 min_support, Control& control) {
-    return Search(graphs, min_support, control).result;
+Multisets maximal_multisets(std::span<const u16> counts, u32 descriptors, u32 min_support, Control& control) {
+    return descriptors ? Search(counts, descriptors, min_support, control).result : Multisets{};
 }
 
 }  // namespace gmpipe

@@ -1,0 +1,39 @@
+"""From compounds to a report. docs/config.md explains each key of the config."""
+
+from snakemake.utils import min_version
+
+min_version("9.5")
+
+from gmpipe.workflow.plan import GMPIPE, Plan
+from gmpipe.workflow.resources import memory, minutes
+
+
+configfile: workflow.current_basedir.join("config/config.yaml").get_path_or_uri(secret_free=True)
+
+
+plan = Plan(config)
+
+
+workdir: plan.out
+
+
+wildcard_constraints:
+    **plan.wildcard_constraints,
+
+
+rule all:
+    input:
+        plan.targets(),
+
+
+include: "rules/download.smk"
+include: "rules/parse.smk"
+include: "rules/mine.smk"
+include: "rules/enrich.smk"
+include: "rules/index.smk"
+include: "rules/report.smk"
+
+
+if plan.shards > 1:
+
+    include: "rules/shards.smk"

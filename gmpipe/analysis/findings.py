@@ -1,0 +1,148 @@
+"""A short list of distinct findings, from the significant rows of an enrichment table.
+
+Patterns are taken strongest first. One joins an earlier finding if the two cover much the same compounds, or if it
+covers a part of that finding's and is not clearly purer. For two classes, the compounds compared are those of the class
+that the pattern goes with. A combination counts only if it gains significantly over its best component.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+from gmpipe.analysis.counting import Finder, load_both
+from gmpipe.analysis.coverage import Coverage
+from gmpipe.analysis.enrich import activity_of
+from gmpipe.analysis.options import FindingOptions
+from gmpipe.graphs.arrays import integer_lists, integers, strings
+from gmpipe.graphs.dataset import Dataset
+from gmpipe.graphs.graph_set import Ints
+from gmpipe.graphs.patterns import Patterns
+from gmpipe.graphs.tables import with_info
+from gmpipe.mining.filters import has_whole_rings
+from gmpipe.runtime.errors import InputError
+from gmpipe.runtime.options import own_fields, takes_two
+from gmpipe.runtime.phases import phase
+
+SAME_SHARE = 0.5  # of the compounds of either, that both cover
+INSIDE_SHARE = 0.8
+PURER_BY = 0.15
+# A member with whole rings speaks for its group if it has this share of the leader's compounds and of its log p.
+STAND_IN_SHARE = 0.8
+EXAMPLES = 4
+MAX_CANDIDATES = 30_000
+_MAX_SEARCHED_PAIRS = 100_000_000
+
+
+@dataclass
+class _Candidate:
+    row: int
+    code: str
+    positive: bool
+    log_p: float
+    purity: float  # the share of its holders that are on its side
+    bits: int = 0  # those holders
+
+    def overlap(self, other: "_Candidate") -> float:
+        return (self.bits & other.bits).bit_count() / max((self.bits | other.bits).bit_count(), 1)
+
+    def belongs_under(self, leader: "_Candidate") -> bool:
+        inside = (self.bits & leader.bits).bit_count() >= INSIDE_SHARE * self.bits.bit_count()
+        return self.overlap(leader) >= SAME_SHARE or (inside and self.purity <= leader.purity + PURER_BY)
+
+
+@dataclass
+class _Group:
+    leader: _Candidate
+    speaker: _Candidate
+    size: int = 0
+
+    def add(self, member: _Candidate) -> None:
+        self.size += 1
+        close = member.log_p <= STAND_IN_SHARE * self.leader.log_p and member.overlap(self.leader) >= STAND_IN_SHARE
+        if close and not has_whole_rings(self.speaker.code) and has_whole_rings(member.code):
+            self.speaker = member
+
+
+def _candidates(patterns: Patterns, options: FindingOptions) -> Iterator[_Candidate]:
+    binary = patterns.info["test"] == "fisher"
+    effect, gain, neutral = ("odds_ratio", "gain_odds_ratio", 1) if binary else ("effect_size", "gain_effect_size", 0)
+    names = ["code", "q_value", "gain_q_value", "log10_p", effect, gain, "actives", "inactives"]
+    for row, (code, q, gain_q, log_p, size, gained, actives, inactives) in enumerate(
+        zip(*(patterns.table[name].to_pylist() for name in names))
+    ):
+        if q > options.fdr or size is None or (options.complete_rings and not has_whole_rings(code)):
+            continue
+        positive = size > neutral
+        if "." not in code or (gained is not None and gain_q <= options.fdr and (gained > neutral) == positive):
+            purity = (actives if positive else inactives) / (actives + inactives) if binary else 0
+            yield _Candidate(row, code, positive, log_p, purity)
+
+
+def _holders(
+    dataset: Dataset, patterns: Patterns, codes: list[str], side: NDArray[np.int64], threads: int | None
+) -> Iterator[Ints]:
+    """Among the compounds of `side`, by their place in it."""
+    coverage = Coverage(dataset, patterns, threads)
+    if coverage.is_listed:
+        place = np.full(len(dataset), -1)
+        place[side] = np.arange(len(side))
+        return ((own := place[holders])[own >= 0] for holders in coverage.holders(codes))
+    codes = codes[: _MAX_SEARCHED_PAIRS // len(side)]
+    return (
+        found.graphs for found in Finder(dataset.graphs.take(side), len(codes), threads, patterns.induced).find(codes)
+    )
+
+
+def _groups(candidates: list[_Candidate], holders: Iterator[Ints], compounds: int, limit: int) -> list[_Group]:
+    groups: list[_Group] = []
+    for candidate, members in zip(candidates, holders):
+        flags = np.zeros(compounds, bool)
+        flags[members] = True
+        candidate.bits = int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
+        group = next((group for group in groups if candidate.belongs_under(group.leader)), None)
+        if group is None and len(groups) < limit:
+            groups.append(group := _Group(candidate, candidate))
+        if group is not None:
+            group.add(candidate)
+    return groups
+
+
+@takes_two(FindingOptions)
+def findings(graphs: Any, enrichment: Any, options: FindingOptions) -> pa.Table:
+    """The distinct significant patterns of an enrichment table, strongest first, each with example compounds."""
+    dataset, patterns = load_both(graphs, enrichment, options)
+    if patterns.info.get("table") != "enrichment" or patterns.info["graphs_sha256"] != dataset.fingerprint:
+        raise InputError(f"{patterns.name} is not the Parquet table that enrich made of {dataset.name}")
+    activity = activity_of(dataset, patterns, None)
+    found: list[tuple[_Group, list[int]]] = []
+    with phase("findings"):
+        candidates = sorted(_candidates(patterns, options), key=lambda one: round(one.log_p, 8))
+        for positive in (True, False):
+            own = [one for one in candidates if one.positive == positive][:MAX_CANDIDATES]
+            side = np.flatnonzero(activity.values == positive if activity.binary else activity.known)
+            # Examples are the smallest compounds, or for numbers the most extreme.
+            order = dataset.graphs.orders[side] if activity.binary else activity.values[side] * (-1 if positive else 1)
+            side = side[np.argsort(order, kind="stable")]
+            holders = _holders(dataset, patterns, [one.code for one in own], side, options.threads) if own else iter(())
+            for group in _groups(own, holders, len(side), options.max_findings):
+                bits = np.frombuffer(group.speaker.bits.to_bytes(len(side) // 8 + 1, "little"), np.uint8)
+                found.append((group, side[np.flatnonzero(np.unpackbits(bits, bitorder="little"))[:EXAMPLES]].tolist()))
+    found = sorted(found, key=lambda one: (round(one[0].leader.log_p, 8), not one[0].leader.positive))[
+        : options.max_findings
+    ]
+    table = patterns.table.drop_columns([name for name in ("graph_ids",) if name in patterns.table.column_names])
+    table = table.take(integers([group.speaker.row for group, _ in found]))
+    table = table.add_column(0, "rank", integers(range(1, len(found) + 1)))
+    table = table.add_column(1, "direction", strings(["up" if group.leader.positive else "down" for group, _ in found]))
+    table = table.append_column("group_size", integers([group.size for group, _ in found]))
+    table = table.append_column("examples", integer_lists([examples for _, examples in found]))
+    settings = {
+        "table": "findings",
+        "selection": options.recorded(own_fields(FindingOptions)),
+        "candidates": len(candidates),
+    }
+    return with_info(table, patterns.info | settings)

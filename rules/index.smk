@@ -1,0 +1,38 @@
+rule index:
+    input:
+        graphs="{dataset}/graphs.parquet",
+    output:
+        "{dataset}/graphs.index",
+    log:
+        "logs/{dataset}/index.log",
+    benchmark:
+        "benchmarks/{dataset}/index.tsv"
+    params:
+        options=plan.options("index"),
+    threads: plan.threads
+    resources:
+        mem_mb=memory("index"),
+        runtime=minutes("index"),
+    shell:
+        "{GMPIPE:q} index {input.graphs:q} -o {output:q} {params.options:q} --threads {threads} 2> {log:q}"
+
+
+rule search:
+    input:
+        index="{dataset}/graphs.index",
+        queries=plan.queries,
+    output:
+        "{dataset}/hits.parquet",
+    log:
+        "logs/{dataset}/search.log",
+    benchmark:
+        "benchmarks/{dataset}/search.tsv"
+    params:
+        options=plan.options("search"),
+    threads: plan.threads
+    resources:
+        mem_mb=memory("search"),
+        runtime=minutes("search"),
+    shell:
+        "{GMPIPE:q} search {input.index:q} --queries {input.queries:q} -o {output:q}"
+        " {params.options:q} --threads {threads} 2> {log:q}"
