@@ -1,10 +1,14 @@
 """A short list of distinct findings, from the significant rows of an enrichment table.
 
-Patterns are taken strongest first. One joins an earlier finding if the two cover much the same compounds, or if it
-covers a part of that finding's and is not clearly purer. For two classes, the compounds compared are those of the class
-that the pattern goes with. A combination counts only if it gains significantly over its best component.
+Connected patterns are taken first, strongest first, and then combinations. A pattern joins an earlier finding if the
+two cover much the same compounds, or if it lies mostly inside that finding and is not clearly purer. For two classes,
+the compounds compared are those of the class that the pattern goes with.
+
+Combinations are so many that some always edge out the plain fragments. So one counts only if it gains significantly
+over its best component, and is clearly stronger than each connected finding that covers its compounds.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -28,13 +32,14 @@ from gmpipe.runtime.options import own_fields, takes_two
 from gmpipe.runtime.phases import phase
 
 SAME_SHARE = 0.5  # of the compounds of either, that both cover
-INSIDE_SHARE = 0.8
-PURER_BY = 0.15
+INSIDE_SHARE = 0.7
+PURER_BY = 3.0  # in odds
+STRONGER_BY = 1.25  # in log p
+COMBINATION_SHARE = 0.35  # of the list, unless there are too few connected findings to fill it
 # A member with whole rings speaks for its group if it has this share of the leader's compounds and of its log p.
 STAND_IN_SHARE = 0.8
 EXAMPLES = 4
-MAX_CANDIDATES = 30_000
-_MAX_SEARCHED_PAIRS = 100_000_000
+MAX_CANDIDATES = 10_000  # of each kind and direction
 
 
 @dataclass
@@ -43,15 +48,22 @@ class _Candidate:
     code: str
     positive: bool
     log_p: float
-    purity: float  # the share of its holders that are on its side
+    odds: float  # of a holder being on its side
     bits: int = 0  # those holders
+
+    @property
+    def is_combination(self) -> bool:
+        return "." in self.code
 
     def overlap(self, other: "_Candidate") -> float:
         return (self.bits & other.bits).bit_count() / max((self.bits | other.bits).bit_count(), 1)
 
     def belongs_under(self, leader: "_Candidate") -> bool:
         inside = (self.bits & leader.bits).bit_count() >= INSIDE_SHARE * self.bits.bit_count()
-        return self.overlap(leader) >= SAME_SHARE or (inside and self.purity <= leader.purity + PURER_BY)
+        same = self.overlap(leader) >= SAME_SHARE
+        if self.is_combination and not leader.is_combination:
+            return (same or inside) and self.log_p > STRONGER_BY * leader.log_p
+        return same or (inside and self.odds <= PURER_BY * leader.odds)
 
 
 @dataclass
@@ -63,6 +75,7 @@ class _Group:
     def add(self, member: _Candidate) -> None:
         self.size += 1
         close = member.log_p <= STAND_IN_SHARE * self.leader.log_p and member.overlap(self.leader) >= STAND_IN_SHARE
+        close &= member.is_combination == self.leader.is_combination
         if close and not has_whole_rings(self.speaker.code) and has_whole_rings(member.code):
             self.speaker = member
 
@@ -78,8 +91,8 @@ def _candidates(patterns: Patterns, options: FindingOptions) -> Iterator[_Candid
             continue
         positive = size > neutral
         if "." not in code or (gained is not None and gain_q <= options.fdr and (gained > neutral) == positive):
-            purity = (actives if positive else inactives) / (actives + inactives) if binary else 0
-            yield _Candidate(row, code, positive, log_p, purity)
+            odds = ((actives + 1) / (inactives + 1)) ** (1 if positive else -1) if binary else 1
+            yield _Candidate(row, code, positive, log_p, odds)
 
 
 def _holders(
@@ -91,7 +104,6 @@ def _holders(
         place = np.full(len(dataset), -1)
         place[side] = np.arange(len(side))
         return ((own := place[holders])[own >= 0] for holders in coverage.holders(codes))
-    codes = codes[: _MAX_SEARCHED_PAIRS // len(side)]
     return (
         found.graphs for found in Finder(dataset.graphs.take(side), len(codes), threads, patterns.induced).find(codes)
     )
@@ -104,11 +116,18 @@ def _groups(candidates: list[_Candidate], holders: Iterator[Ints], compounds: in
         flags[members] = True
         candidate.bits = int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
         group = next((group for group in groups if candidate.belongs_under(group.leader)), None)
-        if group is None and len(groups) < limit:
+        if group is None and sum(one.leader.is_combination == candidate.is_combination for one in groups) < limit:
             groups.append(group := _Group(candidate, candidate))
         if group is not None:
             group.add(candidate)
     return groups
+
+
+def _shortlist(found: list[tuple[_Group, list[int]]], length: int) -> list[tuple[_Group, list[int]]]:
+    found = sorted(found, key=lambda one: (round(one[0].speaker.log_p, 8), not one[0].speaker.positive))
+    combinations = [place for place, (group, _) in enumerate(found) if group.leader.is_combination]
+    room = max(math.ceil(COMBINATION_SHARE * length), length - (len(found) - len(combinations)))
+    return [one for place, one in enumerate(found) if place not in combinations[room:]][:length]
 
 
 @takes_two(FindingOptions)
@@ -122,7 +141,10 @@ def findings(graphs: Any, enrichment: Any, options: FindingOptions) -> pa.Table:
     with phase("findings"):
         candidates = sorted(_candidates(patterns, options), key=lambda one: round(one.log_p, 8))
         for positive in (True, False):
-            own = [one for one in candidates if one.positive == positive][:MAX_CANDIDATES]
+            kinds = (
+                [c for c in candidates if (c.positive, c.is_combination) == (positive, kind)] for kind in (False, True)
+            )
+            own = [one for kind in kinds for one in kind[:MAX_CANDIDATES]]
             side = np.flatnonzero(activity.values == positive if activity.binary else activity.known)
             # Examples are the smallest compounds, or for numbers the most extreme.
             order = dataset.graphs.orders[side] if activity.binary else activity.values[side] * (-1 if positive else 1)
@@ -131,9 +153,7 @@ def findings(graphs: Any, enrichment: Any, options: FindingOptions) -> pa.Table:
             for group in _groups(own, holders, len(side), options.max_findings):
                 bits = np.frombuffer(group.speaker.bits.to_bytes(len(side) // 8 + 1, "little"), np.uint8)
                 found.append((group, side[np.flatnonzero(np.unpackbits(bits, bitorder="little"))[:EXAMPLES]].tolist()))
-    found = sorted(found, key=lambda one: (round(one[0].leader.log_p, 8), not one[0].leader.positive))[
-        : options.max_findings
-    ]
+    found = _shortlist(found, options.max_findings)
     table = patterns.table.drop_columns([name for name in ("graph_ids",) if name in patterns.table.column_names])
     table = table.take(integers([group.speaker.row for group, _ in found]))
     table = table.add_column(0, "rank", integers(range(1, len(found) + 1)))

@@ -27,10 +27,10 @@ def _graphs(table: pa.Table, name: str) -> Iterator[tuple[str, Graph]]:
 
 
 def _gspan(table: pa.Table, name: str, numbered: bool) -> Iterator[str]:
-    numbers: dict[tuple[str, str], int] = {}
+    numbers: dict[str, dict[str, int]] = {"v": {}, "e": {}}
 
     def renamed(kind: str, labels: list[str]) -> list[str]:
-        return [str(numbers.setdefault((kind, label), len(numbers))) for label in labels]
+        return [str(numbers[kind].setdefault(label, len(numbers[kind]))) for label in labels]
 
     for row, (title, graph) in enumerate(_graphs(table, name)):
         if numbered:

@@ -133,7 +133,7 @@ def _uncompress(source: IO[bytes], target: Any) -> None:
 _UNPACKERS: dict[bytes, Callable[[Any, Any], None]] = {
     b"\x1f\x8b": lambda source, target: shutil.copyfileobj(gzip.GzipFile(fileobj=source, mode="rb"), target),
     b"BZh": lambda source, target: shutil.copyfileobj(bz2.BZ2File(source), target),
-    b"\xfd7zXZ": lambda source, target: shutil.copyfileobj(lzma.LZMAFile(source), target),
+    b"\xfd7zXZ": lambda source, target: shutil.copyfileobj(lzma.LZMAFile(source), target),  # noqa: SIM115
     b"\x1f\x9d": _uncompress,
 }
 

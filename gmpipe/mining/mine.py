@@ -20,7 +20,7 @@ from gmpipe.mining import auto, filters
 from gmpipe.mining.limits import bounded, too_much
 from gmpipe.mining.miners import batches
 from gmpipe.mining.multisets import stored_rows
-from gmpipe.mining.options import DEFAULT_MAX_PATTERNS, MiningOptions, SupportOptions
+from gmpipe.mining.options import DEFAULT_MAX_PATTERNS, LEVEL_WISE_MINERS, MiningOptions, SupportOptions
 from gmpipe.mining.order import in_order
 from gmpipe.mining.population import Population, population
 from gmpipe.mining.support import ceiling, read_support, threshold
@@ -117,8 +117,9 @@ class _Mining:
 
     def _task(self, class_size: int) -> Task:
         dataset, options, seen = self._dataset, self._options, self._seen
-        # Whole rings change what a pattern is judged against, so closedness is then judged afterwards.
-        late = options.complete_rings and self._keep != "all"
+        # Whole rings change what a pattern is judged against, so closedness is then judged afterwards, as it
+        # is for the miners that do not judge it themselves.
+        late = options.complete_rings or options.algorithm in LEVEL_WISE_MINERS
         rest = options.max_rest_support
         task = Task(
             dataset.graphs if self._order is None else dataset.graphs.take(self._order),
@@ -156,7 +157,7 @@ class _Mining:
             "Support auto: in %d of the %d %s, with up to %d edges and %d components",
             *(task.min_count, len(seen.members), whom, task.max_edges, task.max_components),
         )
-        return replace(task, min_count=max(task.min_count, 1))
+        return task
 
     def info(self) -> Info:
         options, task, seen = self._options, self.task, self._seen

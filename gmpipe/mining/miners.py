@@ -9,13 +9,12 @@ from gmpipe.graphs.arrays import packed_strings
 from gmpipe.graphs.descriptors import descriptor_text
 from gmpipe.graphs.notation import alphabets
 from gmpipe.mining.multisets import count_rows
+from gmpipe.mining.options import LEVEL_WISE_MINERS
 from gmpipe.mining.task import Batch, Task
 from gmpipe.native import _kernels
 from gmpipe.runtime.phases import phase
 
-# The miners whose steps are whole levels are modules of this package. The others are kernels.
-_LEVEL_WISE = ("fsg", "agm")
-_GUIDED_BY_MULTISETS = ("ugm", "ugm-on-virtual", "ufc-matcher")
+_GUIDED_BY_MULTISETS = ("ugm", "ufc-matcher")
 
 
 def _multisets(task: Task, params: _kernels.MiningParams, watch: _kernels.Control) -> list[list[int]]:
@@ -51,6 +50,6 @@ def _kernel_batches(task: Task, watch: _kernels.Control) -> Iterator[Batch]:
 
 
 def batches(task: Task, watch: _kernels.Control) -> Iterator[Batch]:
-    if task.algorithm in _LEVEL_WISE:
+    if task.algorithm in LEVEL_WISE_MINERS:
         return import_module(f"gmpipe.mining.{task.algorithm}").mine(task, watch)
     return _kernel_batches(task, watch)

@@ -10,6 +10,8 @@ from gmpipe.runtime.options import option
 
 CONNECTED_MINERS = ("gspan", "gaston", "ffsm", "mofa", "fsg")
 MINERS = ("ufc", "ugm", "ufc-matcher", "gspan-unconnected", "ugm-on-virtual", *CONNECTED_MINERS, "agm")
+# These, whose steps are whole levels, are modules of this package. The others are kernels.
+LEVEL_WISE_MINERS = ("fsg", "agm")
 DEFAULT_MAX_PATTERNS = 10_000_000
 
 

@@ -223,6 +223,9 @@ def spell_graphs(
 ) -> list[
     tuple[Annotated[NDArray[numpy.uint32], {"shape": (None,)}], Annotated[NDArray[numpy.uint8], {"shape": (None,)}]]
 ]: ...
+def partition_label(
+    labels: Sequence[int], edges: Sequence[Sequence[int]]
+) -> tuple[list[int], list[int], list[list[int]]]: ...
 def frequent_descriptors(graphs: Graphs, min_support: int, class_size: int = 4294967295) -> list[list[int]]: ...
 def maximal_multisets(
     counts: Annotated[NDArray[numpy.uint16], {"shape": (None,), "order": "C", "device": "cpu", "writable": False}],

@@ -16,6 +16,7 @@ from gmpipe.graphs.notation import read_component
 
 MAX_DRAWN_VERTICES = 250
 _MAX_KEKULE_ATOMS = 40
+_HYDRIDE_FORMERS = (6, 7, 8, 9, 16, 17, 35, 53)
 _HIGHLIGHTS = ((1.0, 0.78, 0.45), (0.62, 0.83, 1.0), (0.68, 0.9, 0.62), (0.9, 0.72, 0.95))
 _TOO_LARGE = Markup('<span class="quiet">too large to draw</span>')
 
@@ -127,6 +128,11 @@ class Gallery:
         with rdBase.BlockLogs():
             mol = stored_molecule(smiles, scheme) if smiles and scheme else _labelled_dummies(graph)
             Chem.KekulizeIfPossible(mol)
+            for atom in mol.GetAtoms():
+                if not atom.GetDegree() and atom.GetAtomicNum() not in _HYDRIDE_FORMERS:
+                    atom.SetNoImplicit(True)  # a counter-ion that has lost its charge is no hydride
+                    atom.SetNumExplicitHs(0)
+                    atom.UpdatePropertyCache(strict=False)
             colour = {
                 place[vertex]: _HIGHLIGHTS[i % len(_HIGHLIGHTS)]
                 for i, part in enumerate(pattern.components())

@@ -1,4 +1,7 @@
+#include <nanobind/stl/tuple.h>
+
 #include "bindings/common.hpp"
+#include "canonical/partition.hpp"
 #include "mining/algorithms.hpp"
 #include "mining/descriptors.hpp"
 #include "mining/multisets.hpp"
@@ -113,6 +116,18 @@ void bind_mining(nb::module_& module) {
             return to_texts(std::move(columns));
         },
         "graphs"_a, "alphabets"_a, "control"_a);
+    module.def(
+        "partition_label",
+        [](const std::vector<u32>& labels, const std::vector<std::array<u32, 3>>& triples) {
+            Graph graph{labels, {}};
+            for (const auto& [source, target, label] : triples) {
+                if (std::max(source, target) >= labels.size()) throw std::out_of_range("no such vertex");
+                graph.edges.push_back({source, target, label});
+            }
+            PartitionLabel found = partition_label(graph);
+            return std::tuple(std::move(found.code), std::move(found.position), std::move(found.automorphisms));
+        },
+        "labels"_a, "edges"_a);
     module.def(
         "frequent_descriptors",
         [](const OwnedGraphs& graphs, u32 min_support, u32 class_size) {

@@ -1,6 +1,8 @@
 // Counts a candidate's support by running a matcher on each graph that may hold it.
 #pragma once
 
+#include <numeric>
+
 #include "matching/matcher.hpp"
 #include "mining/stored_miner.hpp"
 
@@ -46,8 +48,16 @@ public:
         return left >= params_.min_support;
     }
 
-    bool count(GraphView pattern, std::vector<u64>& graphs, const Symmetry* symmetry = nullptr) {
-        set_pattern(pattern, symmetry);
+    // For the pattern with these components.
+    bool count(std::span<const u32> parts, Registry& registry, std::vector<u64>& graphs) {
+        Graph pattern;
+        Symmetry symmetry;
+        for (u32 part : parts) {
+            std::vector<u32> vertices(registry[part].labels.size());
+            std::iota(vertices.begin(), vertices.end(), pattern.append(registry[part]));
+            symmetry.add_component(part, vertices, registry.symmetries(part));
+        }
+        set_pattern(pattern, &symmetry);
         Matches matches;
         return count(graphs, [&](u32 graph) { return test(graph, matches); });
     }
