@@ -4,7 +4,7 @@ from snakemake.utils import min_version
 
 min_version("9.5")
 
-from gmpipe.workflow.plan import GMPIPE, Plan
+from gmpipe.workflow.plan import Plan
 from gmpipe.workflow.resources import memory, minutes
 
 

@@ -4,8 +4,6 @@ import json
 import os
 import subprocess
 import sys
-import tempfile
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -24,17 +22,23 @@ class Finished:
         return json.loads(self.output)
 
 
+# A child's peak memory starts at its parent's, so commands are started from a process that is small.
+_WATCHER = """
+import os, sys, time
+start = time.perf_counter()
+_, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
+print(f"\\n{time.perf_counter() - start} {usage.ru_maxrss / 1024}", end="")
+sys.exit(bool(status))
+"""
+
+
 def run(command: Sequence[Any], **environment: str) -> Finished:
-    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
-        start = time.perf_counter()
-        process = subprocess.Popen(list(map(str, command)), stdout=output, stderr=errors, env=os.environ | environment)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds, process.returncode = time.perf_counter() - start, os.waitstatus_to_exitcode(status)
-        output.seek(0)
-        errors.seek(0)
-        if process.returncode:
-            sys.exit(f"{' '.join(map(str, command))} failed:\n{errors.read()}")
-        return Finished(output.read(), seconds, usage.ru_maxrss / 1024)
+    words = [sys.executable, "-S", "-c", _WATCHER, *map(str, command)]
+    done = subprocess.run(words, capture_output=True, text=True, env=os.environ | environment)
+    if done.returncode:
+        sys.exit(f"{' '.join(words[4:])} failed:\n{done.stderr}")
+    output, _, figures = done.stdout.rpartition("\n")
+    return Finished(output, *map(float, figures.split()))
 
 
 def gmpipe(*arguments: Any) -> Finished:

@@ -13,4 +13,4 @@ rule download:
         mem_mb=memory("download"),
         runtime=minutes("download"),
     shell:
-        "{GMPIPE:q} download {params.names:q} -o {output:q} 2> {log:q}"
+        "gmpipe download {params.names:q} -o {output:q} 2> {log:q}"

@@ -13,7 +13,7 @@ rule enrich:
         mem_mb=memory("enrich"),
         runtime=minutes("enrich"),
     shell:
-        "{GMPIPE:q} enrich {input.graphs:q} {input.patterns:q} -o {output:q} --threads {threads} 2> {log:q}"
+        "gmpipe enrich {input.graphs:q} {input.patterns:q} -o {output:q} --threads {threads} 2> {log:q}"
 
 
 rule findings:
@@ -33,7 +33,7 @@ rule findings:
         mem_mb=memory("enrich"),
         runtime=minutes("enrich"),
     shell:
-        "{GMPIPE:q} findings {input.graphs:q} {input.enrichment:q} -o {output:q}"
+        "gmpipe findings {input.graphs:q} {input.enrichment:q} -o {output:q}"
         " {params.options:q} --threads {threads} 2> {log:q}"
 
 
@@ -54,5 +54,5 @@ rule features:
         mem_mb=memory("features"),
         runtime=minutes("features"),
     shell:
-        "{GMPIPE:q} features {input.graphs:q} {input.patterns:q} -o {output:q}"
+        "gmpipe features {input.graphs:q} {input.patterns:q} -o {output:q}"
         " {params.options:q} --threads {threads} 2> {log:q}"

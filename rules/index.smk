@@ -14,13 +14,13 @@ rule index:
         mem_mb=memory("index"),
         runtime=minutes("index"),
     shell:
-        "{GMPIPE:q} index {input.graphs:q} -o {output:q} {params.options:q} --threads {threads} 2> {log:q}"
+        "gmpipe index {input.graphs:q} -o {output:q} {params.options:q} --threads {threads} 2> {log:q}"
 
 
 rule search:
     input:
         index="{dataset}/graphs.index",
-        queries=plan.queries,
+        queries=plan.query_files,
     output:
         "{dataset}/hits.parquet",
     log:
@@ -28,11 +28,13 @@ rule search:
     benchmark:
         "benchmarks/{dataset}/search.tsv"
     params:
+        queries=plan.queries,
+        stamps=plan.query_stamps,
         options=plan.options("search"),
     threads: plan.threads
     resources:
         mem_mb=memory("search"),
         runtime=minutes("search"),
     shell:
-        "{GMPIPE:q} search {input.index:q} --queries {input.queries:q} -o {output:q}"
+        "gmpipe search {input.index:q} --queries {params.queries:q} -o {output:q}"
         " {params.options:q} --threads {threads} 2> {log:q}"

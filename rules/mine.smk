@@ -14,7 +14,7 @@ rule multisets:
         mem_mb=memory("multisets"),
         runtime=minutes("multisets"),
     shell:
-        "{GMPIPE:q} multisets {input.graphs:q} -o {output:q} {params.options:q} 2> {log:q}"
+        "gmpipe multisets {input.graphs:q} -o {output:q} {params.options:q} 2> {log:q}"
 
 
 rule mine:
@@ -34,4 +34,4 @@ rule mine:
         mem_mb=memory("mine"),
         runtime=minutes("mine"),
     shell:
-        "{GMPIPE:q} mine {input.graphs:q} -o {output:q} --sort {params.options:q} --threads {threads} 2> {log:q}"
+        "gmpipe mine {input.graphs:q} -o {output:q} --sort {params.options:q} --threads {threads} 2> {log:q}"

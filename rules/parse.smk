@@ -10,10 +10,11 @@ rule parse:
         "benchmarks/{dataset}/parse.tsv"
     params:
         sources=plan.sources,
+        stamps=plan.source_stamps,
         options=plan.parse_options,
     threads: plan.threads
     resources:
         mem_mb=memory("parse"),
         runtime=minutes("parse"),
     shell:
-        "{GMPIPE:q} parse {params.sources:q} -o {output.graphs:q} {params.options:q} --threads {threads} 2> {log:q}"
+        "gmpipe parse {params.sources:q} -o {output.graphs:q} {params.options:q} --threads {threads} 2> {log:q}"

@@ -12,4 +12,4 @@ rule report:
         mem_mb=memory("report"),
         runtime=minutes("report"),
     shell:
-        "{GMPIPE:q} report . {input:q} 2> {log:q}"
+        "gmpipe report . {input:q} 2> {log:q}"

@@ -17,13 +17,14 @@ rule parse_shard:
         "benchmarks/{dataset}/parse-{shard}-of-{shards}.tsv"
     params:
         sources=plan.sources,
+        stamps=plan.source_stamps,
         options=plan.parse_options,
     threads: 1
     resources:
         mem_mb=memory("parse", plan.shards),
         runtime=minutes("parse", plan.shards),
     shell:
-        "{GMPIPE:q} shard parse {params.sources:q} --shard {wildcards.shard}/{wildcards.shards} -o {output:q}"
+        "gmpipe shard parse {params.sources:q} --shard {wildcards.shard}/{wildcards.shards} -o {output:q}"
         " {params.options:q} --threads {threads} 2> {log:q}"
 
 
@@ -42,7 +43,7 @@ rule parse_gather:
         mem_mb=memory("gather"),
         runtime=minutes("gather"),
     shell:
-        "{GMPIPE:q} gather parse {input:q} -o {output.graphs:q} 2> {log:q}"
+        "gmpipe gather parse {input:q} -o {output.graphs:q} 2> {log:q}"
 
 
 rule mine_shard:
@@ -61,7 +62,7 @@ rule mine_shard:
         mem_mb=memory("mine", plan.shards),
         runtime=minutes("mine", plan.shards),
     shell:
-        "{GMPIPE:q} shard mine {input.graphs:q} --shard {wildcards.shard}/{wildcards.shards} -o {output:q}"
+        "gmpipe shard mine {input.graphs:q} --shard {wildcards.shard}/{wildcards.shards} -o {output:q}"
         " {params.options:q} --threads {threads} 2> {log:q}"
 
 
@@ -80,7 +81,7 @@ rule count_shard:
         mem_mb=memory("features", plan.shards),
         runtime=minutes("features", plan.shards),
     shell:
-        "{GMPIPE:q} shard count {input.graphs:q} {input.candidates:q} --shard {wildcards.shard}/{wildcards.shards} -o {output:q}"
+        "gmpipe shard count {input.graphs:q} {input.candidates:q} --shard {wildcards.shard}/{wildcards.shards} -o {output:q}"
         " --threads {threads} 2> {log:q}"
 
 
@@ -101,7 +102,7 @@ rule mine_gather:
         mem_mb=memory("gather"),
         runtime=minutes("gather"),
     shell:
-        "{GMPIPE:q} gather mine {input:q} -o {output:q} {params.options:q} 2> {log:q}"
+        "gmpipe gather mine {input:q} -o {output:q} {params.options:q} 2> {log:q}"
 
 
 rule index_shard:
@@ -120,7 +121,7 @@ rule index_shard:
         mem_mb=memory("index", plan.shards),
         runtime=minutes("index", plan.shards),
     shell:
-        "{GMPIPE:q} shard index {input.graphs:q} --shard {wildcards.shard}/{wildcards.shards} -o {output:q}"
+        "gmpipe shard index {input.graphs:q} --shard {wildcards.shard}/{wildcards.shards} -o {output:q}"
         " {params.options:q} --threads {threads} 2> {log:q}"
 
 
@@ -138,13 +139,13 @@ rule index_gather:
         mem_mb=memory("gather"),
         runtime=minutes("gather"),
     shell:
-        "{GMPIPE:q} gather index {input:q} -o {output:q} 2> {log:q}"
+        "gmpipe gather index {input:q} -o {output:q} 2> {log:q}"
 
 
 rule search_shard:
     input:
         index="{dataset}/shards/graphs-{shard}-of-{shards}.index",
-        queries=plan.queries,
+        queries=plan.query_files,
     output:
         temp("{dataset}/shards/hits-{shard}-of-{shards}.parquet"),
     log:
@@ -152,13 +153,15 @@ rule search_shard:
     benchmark:
         "benchmarks/{dataset}/search-{shard}-of-{shards}.tsv"
     params:
+        queries=plan.queries,
+        stamps=plan.query_stamps,
         options=plan.options("search"),
     threads: 1
     resources:
         mem_mb=memory("search"),
         runtime=minutes("search"),
     shell:
-        "{GMPIPE:q} search {input.index:q} --queries {input.queries:q} -o {output:q}"
+        "gmpipe search {input.index:q} --queries {params.queries:q} -o {output:q}"
         " {params.options:q} --threads {threads} 2> {log:q}"
 
 
@@ -176,7 +179,7 @@ rule search_gather:
         mem_mb=memory("gather"),
         runtime=minutes("gather"),
     shell:
-        "{GMPIPE:q} gather search {input:q} -o {output:q} 2> {log:q}"
+        "gmpipe gather search {input:q} -o {output:q} 2> {log:q}"
 
 
 rule features_shard:
@@ -196,7 +199,7 @@ rule features_shard:
         mem_mb=memory("features", plan.shards),
         runtime=minutes("features", plan.shards),
     shell:
-        "{GMPIPE:q} shard features {input.graphs:q} {input.patterns:q} --shard {wildcards.shard}/{wildcards.shards} -o {output:q}"
+        "gmpipe shard features {input.graphs:q} {input.patterns:q} --shard {wildcards.shard}/{wildcards.shards} -o {output:q}"
         " {params.options:q} --threads {threads} 2> {log:q}"
 
 
@@ -215,4 +218,4 @@ rule features_gather:
         mem_mb=memory("gather"),
         runtime=minutes("gather"),
     shell:
-        "{GMPIPE:q} gather features {input:q} -o {output:q} 2> {log:q}"
+        "gmpipe gather features {input:q} -o {output:q} 2> {log:q}"

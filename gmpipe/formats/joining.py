@@ -16,7 +16,7 @@ def _key(text: str) -> str:
     return text.lstrip("0") if text.isdecimal() else text
 
 
-def _cells(source: Source) -> list[list[str]]:
+def _cells(source: Source, by_line: bool) -> list[list[str]]:
     if source.head().startswith(b"PK"):
         return [cells for _, cells in next(sheets(source), iter(()))]
     if source.head().startswith(b"PAR1"):
@@ -24,9 +24,9 @@ def _cells(source: Source) -> list[list[str]]:
     lines = [line for line in source.lines() if not line.startswith("#")]
     filled = [line for line in lines if line.strip()][:200]
     for delimiter in DELIMITERS:
-        # A comma in each line of bare numbers, or in all but the header, is a decimal comma.
+        # Among bare numbers a comma is a decimal comma, if the header has none or no key is needed.
         if filled and sum(delimiter in line for line in filled) > len(filled) - (len(filled) > 5) * 2 - 1:
-            if delimiter == "," and "," not in filled[0] and all(map(is_number, filled[1:])):
+            if delimiter == "," and (by_line or "," not in filled[0]) and all(map(is_number, filled[1:])):
                 continue
             return [cells for _, cells in delimited_rows(lines, delimiter)]
     if filled and all(len(line.split()) > 1 for line in filled):
@@ -40,7 +40,7 @@ def _cells(source: Source) -> list[list[str]]:
 class ActivityFile:
     def __init__(self, source: Source, join_on: str | None, activity: str | None) -> None:
         self._name, self._field = source.name, join_on or "name"
-        rows = [[cell.strip() for cell in cells] for cells in _cells(source)]
+        rows = [[cell.strip() for cell in cells] for cells in _cells(source, join_on == "line")]
         if not rows:
             raise InputError(f"{source.name} is empty")
         width = Counter(map(len, rows)).most_common(1)[0][0]

@@ -49,7 +49,7 @@ def _records(rows: Iterable[Row], layout: Layout, delimiter: str) -> Iterator[Re
         text, warning, fault = delimiter.join(cells), None, None
         if len(cells) < width:
             cells = cells + [""] * (width - len(cells))
-        if _is_comment(cells) and not is_structure(cells[layout.structure]):
+        if _is_comment(cells) and (layout.structure == 0 or not cells[layout.structure].strip()):
             continue
         if len(cells) > width:
             cells, warning, fault = _fitted(cells, layout, delimiter)
@@ -93,12 +93,14 @@ def _spaced_records(source: Source, options: ParseOptions) -> Iterator[Record]:
 
 def _delimiter(source: Source) -> str:
     """The one that shows most structures. A space stands for any run of white space."""
-    lines = list(islice(source.lines(), SAMPLE_ROWS))
+    lines = [_EXTENSION.sub("", line) for line in islice(source.lines(), SAMPLE_ROWS)]
 
-    def score(delimiter: str) -> tuple[int, bool]:
+    def score(delimiter: str) -> tuple[int, int, bool]:
         rows = list(_word_rows(lines) if delimiter == " " else delimited_rows(lines, delimiter))
+        long_cells = [(line, [cell if len(cell) > 3 else "" for cell in cells]) for line, cells in rows]
         divided = 2 * sum(len(cells) > 1 for _, cells in rows) > len(rows)
-        return max(structure_counts(rows), default=0), divided or delimiter == " "
+        long, every = (max(structure_counts(some), default=0) for some in (long_cells, rows))
+        return long, every, divided or delimiter == " "
 
     return max([*(one for one in DELIMITERS if any(one in line for line in lines)), " "], key=score)
 

@@ -1,11 +1,11 @@
 """What a config asks for: the files to make, and each rule's inputs and options.
 
 Paths are relative to the folder of results, and are made only of safe characters. A user's own paths and values reach
-a rule only through functions, which Snakemake does not search for wildcards, and a command only when quoted.
+a command only as quoted parameters.
 """
 
 import os
-import sys
+import sysconfig
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -23,8 +23,6 @@ from gmpipe.runtime.files import slug
 from gmpipe.runtime.machine import cores
 from gmpipe.workflow.config import as_flags, check_options, check_schema
 
-# -P keeps the working folder, which is the user's, out of the path of imports.
-GMPIPE = [sys.executable, "-P", "-m", "gmpipe"]
 MINING_KINDS = (BoundedOptions, SupportOptions, MiningOptions)
 NOT_MINING_KEYS = ("support", "algorithm", "multisets", "sort")
 
@@ -34,7 +32,10 @@ _NOT_SHARDED = ("within", "hold_out", "occurrences")
 
 
 def pin_environment() -> None:
-    """Jobs run in the folder of results, so the folders that the environment names must not be relative."""
+    """Jobs run in the folder of results, so the folders that the environment names must not be relative. They call
+    the `gmpipe` that is installed beside this Python, even if its environment is not activated."""
+    if not os.environ.get("PATH", "").startswith(scripts := sysconfig.get_path("scripts") + os.pathsep):
+        os.environ["PATH"] = scripts + os.environ.get("PATH", os.defpath)
     for name in ("GMPIPE_MIRROR", "GMPIPE_CACHE"):
         if (value := os.environ.get(name)) and not is_url(value) and not value.startswith("file:"):
             os.environ[name] = os.path.abspath(os.path.expanduser(value))
@@ -52,6 +53,15 @@ def _files(source: str) -> list[str]:
     if (found := local_file(source)) is None or not os.path.isabs(source):
         return []
     return sorted(str(file) for file in found[0].rglob("*") if file.is_file()) if found[0].is_dir() else [str(found[0])]
+
+
+def _watched(files: list[str]) -> list[str]:
+    """Snakemake takes braces in the name of an input for a wildcard, so such a file is watched through `_stamps`."""
+    return [file for file in files if not set(file) & set("{}")]
+
+
+def _stamps(files: list[str]) -> list[int]:
+    return [os.stat(file).st_mtime_ns for file in files if not _watched([file])]
 
 
 def _default_name(source: str) -> str:
@@ -83,6 +93,10 @@ class DataSet:
     @property
     def remote(self) -> list[str]:
         return [source for source in self.sources if not os.path.isabs(source)]
+
+    @property
+    def files(self) -> list[str]:
+        return [file for source in (*self.sources, self.options.get("activity_file") or "") for file in _files(source)]
 
     @property
     def has_activity(self) -> bool:
@@ -170,11 +184,19 @@ class Plan:
 
     def source_files(self, wildcards: Any) -> list[str]:
         one = self._sets[wildcards.dataset]
-        local = [file for source in (*one.sources, one.options.get("activity_file") or "") for file in _files(source)]
-        return local + [f"{one.name}/downloads.txt"] * bool(one.remote)
+        return _watched(one.files) + [f"{one.name}/downloads.txt"] * bool(one.remote)
+
+    def source_stamps(self, wildcards: Any) -> list[int]:
+        return _stamps(self._sets[wildcards.dataset].files)
 
     def queries(self, wildcards: Any) -> str:
         return self._queries
+
+    def query_files(self, wildcards: Any) -> list[str]:
+        return _watched(_files(self._queries))
+
+    def query_stamps(self, wildcards: Any) -> list[int]:
+        return _stamps(_files(self._queries))
 
     def parse_options(self, wildcards: Any) -> list[str]:
         return as_flags(self._sets[wildcards.dataset].options)

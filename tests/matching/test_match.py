@@ -7,6 +7,8 @@ from judges import random_graph, shuffled
 from networkx.algorithms import isomorphism
 
 import gmpipe
+from gmpipe.formats.loading import load
+from gmpipe.formats.options import ParseOptions
 from gmpipe.graphs.graph import graph_of
 from gmpipe.matching.options import MATCHERS
 from gmpipe.native import _kernels
@@ -38,7 +40,8 @@ def random_case(seed):
     if seed % 10 == 0 and all(pattern.neighbours()):  # beyond one machine word
         target = shuffled(graph_of(target.labels + ["A"] * 70, target.edges()), rng)
     pair = network(pattern, mode["directed"]), network(target, mode["directed"])
-    return pair, mode, networkx_mappings(*pair, mode["induced"], not mode["unlabelled"])
+    loaded = [load(one, ParseOptions(), mode["directed"]) for one in pair]
+    return loaded, mode, networkx_mappings(*pair, mode["induced"], not mode["unlabelled"])
 
 
 @pytest.fixture(scope="module")
