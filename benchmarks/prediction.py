@@ -1,8 +1,9 @@
 """Cross-validated ROC AUC of one model on four kinds of feature: python benchmarks/prediction.py [SET...]
 
-A random forest of 200 trees, with five stratified folds that are the same for each kind. Patterns are mined on each
-fold's training compounds alone, closed, with up to 8 edges, at 10% of those compounds; in AIDS, at 10% of their actives.
-"All" patterns have up to two components. Morgan fingerprints have radius 2 and 2,048 bits. Nothing is tuned.
+A random forest of 100 trees, with five stratified folds (three for AIDS) that are the same for each kind. Patterns
+are mined on each fold's training compounds alone: closed, with up to 8 edges, at 10% of those compounds; in AIDS, with
+up to 6 edges at 10% of their actives. "All" patterns have up to two components. Morgan fingerprints have radius 2 and
+2,048 bits. Nothing is tuned.
 """
 
 import sys
@@ -21,9 +22,9 @@ SETS = ("mutag", "ptc-fm", "ptc-fr", "ptc-mm", "ptc-mr", "nci1", "bbbp", "aids")
 
 
 def pattern_features(table, train, name: str, connected: bool) -> np.ndarray:
-    within = "actives" if name == "aids" else "all"
+    within, edges = ("actives", 6) if name == "aids" else ("all", 8)
     patterns = gmpipe.mine(
-        table.take(train), "10%", closed=True, max_edges=8, max_components=1 if connected else 2, within=within
+        table.take(train), "10%", closed=True, max_edges=edges, max_components=1 if connected else 2, within=within
     )
     return np.column_stack([column.to_numpy() for column in gmpipe.features(table, patterns).columns[2:]])
 
@@ -36,11 +37,11 @@ def scores(name: str) -> dict[str, str]:
         [generator.GetFingerprintAsNumPy(Chem.MolFromSmiles(text)) for text in table["smiles"].to_pylist()]
     )
     results: dict[str, list[float]] = {}
-    for train, test in StratifiedKFold(5, shuffle=True, random_state=0).split(y, y):
+    for train, test in StratifiedKFold(3 if name == "aids" else 5, shuffle=True, random_state=0).split(y, y):
         connected, every = (pattern_features(table, train, name, connected) for connected in (True, False))
         kinds = {"connected": connected, "all": every, "Morgan": morgan, "all + Morgan": np.hstack([every, morgan])}
         for kind, x in kinds.items():
-            model = RandomForestClassifier(200, n_jobs=-1, random_state=0).fit(x[train], y[train])
+            model = RandomForestClassifier(100, n_jobs=-1, random_state=0).fit(x[train], y[train])
             results.setdefault(kind, []).append(roc_auc_score(y[test], model.predict_proba(x[test])[:, 1]))
     return {"set": name} | {kind: f"{np.mean(own):.3f} ± {np.std(own, ddof=1):.3f}" for kind, own in results.items()}
 

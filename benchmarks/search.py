@@ -1,7 +1,7 @@
 """The default index against RDKit's SubstructLibrary, on the AIDS set: python benchmarks/search.py [QUERIES]
 
-One thread each. Both are given the same SMARTS as text and return every hit, and the hits are compared. Both builds start
-from compounds that are parsed already.
+One thread each. Both are given the same SMARTS as text and return every hit, and the hits are compared. Both builds
+start from compounds that are parsed already.
 """
 
 import sys
@@ -34,7 +34,7 @@ def main(count: int) -> None:
         library.AddMol(mol)
     middle = time.perf_counter()
     index = package.index(table, threads=1)
-    index.search("CC", threads=1)
+    index.search(["CC", "CN"], threads=1)  # readies every compound for the matcher
     theirs, ours = middle - start, time.perf_counter() - middle
     with tempfile.TemporaryDirectory() as folder:
         index.save(path := Path(folder, "index"))

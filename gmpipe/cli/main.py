@@ -1,5 +1,7 @@
 """The `gmpipe` command. A subcommand's module is imported only when it is used."""
 
+import gc
+import io
 import logging
 import os
 import signal
@@ -91,4 +93,10 @@ def main() -> None:
     # NumPy's linear algebra is not used, and starting its threads takes time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
-    sys.exit(run_command())
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    # Little of what a command makes is garbage in cycles, so looking for it seldom saves time, at exit above all.
+    gc.set_threshold(100_000)
+    status = run_command()
+    gc.freeze()
+    sys.exit(status)

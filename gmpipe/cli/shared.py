@@ -105,10 +105,9 @@ def deliver(table: "pa.Table", path: str | None) -> None:
     if path:
         write_table(table, path)
     elif not wants_json():
-        from gmpipe.graphs.delimited import write_delimited
+        from gmpipe.graphs.delimited import printed_rows
 
-        sys.stdout.flush()
-        write_delimited(sys.stdout.buffer, table.schema, [table], "\t")
+        sys.stdout.writelines(printed_rows(table))
         sys.stdout.flush()
 
 

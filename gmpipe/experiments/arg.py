@@ -19,9 +19,9 @@ from gmpipe.report.sheets import Sheet
 from gmpipe.runtime.errors import InputError
 from gmpipe.runtime.files import slug
 
-_TEXT = """Each pattern is an induced subgraph of its target, so an answer is wrong if it is zero, or if most matchers give
-another. Times are the mean, over the solved pairs, of the least of the repeats. The thesis used the ARG database itself,
-with targets of up to 512 vertices, a limit of 60 s, and Java."""
+_TEXT = """Each pattern is an induced subgraph of its target, so an answer is wrong if it is zero, or if most matchers
+give another. Times are the mean, over the solved pairs, of the least of the repeats. The thesis used the ARG database
+itself, with targets of up to 512 vertices, a limit of 60 s, and Java."""
 
 
 def settled(settings: Settings) -> Settings:

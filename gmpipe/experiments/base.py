@@ -57,7 +57,7 @@ class Section:
 
 def set_jobs(settings: Settings, timed: bool = True) -> list[Job]:
     """A job for each set that `cases` names."""
-    supports = {}
+    supports: dict[str, list[float]] = {}
     for pattern, percents in settings["cases"].items():
         if not (names := fnmatch.filter(catalogue(), pattern)):
             raise InputError(f"config: the catalogue has no set {pattern!r}; {suggest(pattern, catalogue())}")

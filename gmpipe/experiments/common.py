@@ -22,8 +22,8 @@ TOPOLOGIES = {
 }
 # The labels from which the sample and the target draw.
 _LABELLINGS = {"equal": ("a", "a"), "mixed": ("aab", "aab"), "disjoint": ("ab", "cd")}
-_TEXT = """The thesis shows its graphs only as drawings, so these are ours, of the same topologies: each against itself and
-against the hybrid. Its method misses some common subgraphs, and ours does not."""
+_TEXT = """The thesis shows its graphs only as drawings, so these are ours, of the same topologies: each against
+itself and against the hybrid. Its method misses some common subgraphs, and ours does not."""
 
 
 def jobs(settings: Settings) -> list[Job]:

@@ -22,10 +22,10 @@ from gmpipe.graphs.dataset import Dataset
 from gmpipe.report import charts
 from gmpipe.report.sheets import Sheet
 
-_TEXT = """Counted as the thesis counts: thresholds are rounded to the nearest, "connected" includes the frequent single
-atoms, and "all" includes the empty graph. PTC and GI50 differ because our copies do. On MUTAG at 20% the thesis prints
-one connected pattern more than gBolt and ParMol's gSpan find. A row with no published value fills a cell that the thesis
-left empty."""
+_TEXT = """Counted as the thesis counts: thresholds are rounded to the nearest, "connected" includes the frequent
+single atoms, and "all" includes the empty graph. PTC and GI50 differ because our copies do. On MUTAG at 20% the
+thesis prints one connected pattern more than gBolt and ParMol's gSpan find. A row with no published value fills a
+cell that the thesis left empty."""
 
 
 def jobs(settings: Settings) -> list[Job]:

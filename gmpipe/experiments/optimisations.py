@@ -26,9 +26,10 @@ _SWITCHES = ("early_abort", "maximal_multisets", "failed_extensions", "infrequen
 _VARIANTS = {variant: {name: variant in (name, "all") for name in _SWITCHES} for variant in ("none", *_SWITCHES, "all")}
 _MINERS = ("ugm", "ufc-matcher")
 _SET = "chemical-340"
-_TEXT = """The means are over the supports on Chemical_340 that every variant finished. The thesis does not say over which
-supports its means are, so the shares of positive tests compare, and the counts do not. Our infrequent set is a table to
-look in: its tests are look-ups, and its size is the number of candidates that were counted and found infrequent."""
+_TEXT = """The means are over the supports on Chemical_340 that every variant finished. The thesis does not say over
+which supports its means are, so the shares of positive tests compare, and the counts do not. Our infrequent set is a
+table to look in: its tests are look-ups, and its size is the number of candidates that were counted and found
+infrequent."""
 
 
 def jobs(settings: Settings) -> list[Job]:
@@ -106,16 +107,29 @@ def section(rows: list[Row]) -> Section:
         100 * row["positive_tests"] / row["tests"] for row in whole if row["variant"] == "all" and row["tests"]
     )
     verdicts = [
-        Verdict.on("Every optimisation saves tests", least([gain(m, s, "tests") for m in _MINERS for s in _SWITCHES]), "least saving, times", 1.001),
+        Verdict.on(
+            "Every optimisation saves tests",
+            least([gain(m, s, "tests") for m in _MINERS for s in _SWITCHES]),
+            "least saving, times",
+            1.001,
+        ),
         Verdict.on(
             "The infrequent set is the most effective optimisation",
             least([gain(miner, "infrequent_set", "tests", other) for miner, other in rivals]),
-            "the tests of the next best / its tests", 1,
+            "the tests of the next best / its tests",
+            1,
         ),
         Verdict.on("All together they give about an order of magnitude", typical(filter(None, gains)), "speed-up", 5),
-        Verdict.on("UGM gains more from them than UFC", gains[0] / gains[1] if gains[0] and gains[1] else None, "its speed-up / UFC's", 1),
+        Verdict.on(
+            "UGM gains more from them than UFC",
+            gains[0] / gains[1] if gains[0] and gains[1] else None,
+            "its speed-up / UFC's",
+            1,
+        ),
         Verdict.on("With all of them, about three tests in four are positive", positive, "percent", 65, 85),
-        Verdict.on("UGM's infrequent set is about as large as the result", per_pattern("ugm"), "size / patterns", 0.3, 3),
+        Verdict.on(
+            "UGM's infrequent set is about as large as the result", per_pattern("ugm"), "size / patterns", 0.3, 3
+        ),
         Verdict.on("UFC's is an order of magnitude smaller", per_pattern("ufc-matcher"), "size / patterns", high=0.3),
-    ]  # fmt: skip
+    ]
     return Section("The optimisations", _TEXT, sheets, plots, verdicts)

@@ -10,8 +10,8 @@ from gmpipe.report.statistics import set_statistics
 
 _COLUMNS = ("graphs", "mean_vertices", "mean_edges", "descriptors", "mean_descriptors")
 _TEXT = """MUTAG is the thesis's own file. Its other files were not to be had, and our copies differ: PTC has the same
-compounds in other SMILES (FM has one fewer), read with perceived labels, and each GI50 line has two compounds fewer and
-Tripos's aromaticity. Which bonds are aromatic decides the descriptors, and so the patterns."""
+compounds in other SMILES (FM has one fewer), read with perceived labels, and each GI50 line has two compounds fewer
+and Tripos's aromaticity. Which bonds are aromatic decides the descriptors, and so the patterns."""
 
 
 def jobs(settings: Settings) -> list[Job]:

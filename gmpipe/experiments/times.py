@@ -25,9 +25,9 @@ from gmpipe.report.sheets import Sheet
 
 _MINERS = ("ugm", "ufc-matcher", "gspan-unconnected", "ugm-on-virtual", "ufc")
 _PHASES = ("support", "infrequent_set", "multisets")
-_TEXT = """Seconds on one core. The thesis's UFC is our ufc-matcher; ufc is the fast path. The published times are of Java
-on another machine, so only their ratios compare. Our infrequent set is a table to look in, where the thesis's takes
-subgraph tests, so its share of the time is smaller by design."""
+_TEXT = """Seconds on one core. The thesis's UFC is our ufc-matcher; ufc is the fast path. The published times are of
+Java on another machine, so only their ratios compare. Our infrequent set is a table to look in, where the thesis's
+takes subgraph tests, so its share of the time is smaller by design."""
 
 
 def jobs(settings: Settings) -> list[Job]:

@@ -11,6 +11,7 @@ from gmpipe.graphs.arrays import floats, strings
 
 # A leading zero marks an identifier, which stays text.
 _WHOLE = re.compile(r"[-+]?(0|[1-9][0-9]{0,14})")
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _GROUP_MARKS = " \u00a0\u202f'"
 
 
@@ -22,6 +23,10 @@ def _number(point: str, group: str) -> re.Pattern[str]:
 _NUMBERS = {".": _number(".", ","), ",": _number(",", ".")}
 
 
+def _plain(text: str) -> str:
+    return text if text.isascii() else text.translate(_FULL_WIDTH)
+
+
 class FieldType:
     """Sees all of a column's values, and then converts them."""
 
@@ -31,7 +36,7 @@ class FieldType:
         self._has_comma = self._has_value = False
 
     def see(self, values: Iterable[str | None]) -> None:
-        for value in set(values) if self._marks else ():
+        for value in {one and _plain(one) for one in set(values)} if self._marks else ():
             if value is None or value.casefold() in MISSING:
                 continue
             self._has_value = True
@@ -52,5 +57,7 @@ class FieldType:
             return strings([value or None for value in values])
         group = "," if self._marks[0] == "." else "."
         table = str.maketrans({",": ".", "\u2212": "-"} | dict.fromkeys(group + _GROUP_MARKS, ""))
-        numbers = [np.nan if v is None or v.casefold() in MISSING else float(v.translate(table)) for v in values]
+        numbers = [
+            np.nan if v is None or v.casefold() in MISSING else float(_plain(v).translate(table)) for v in values
+        ]
         return floats(numbers).cast(self.type)

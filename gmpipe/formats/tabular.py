@@ -57,7 +57,8 @@ def _records(rows: Iterable[Row], layout: Layout, delimiter: str) -> Iterator[Re
         if layout.has_header and structure.strip() == layout.headers[layout.structure]:
             continue  # files were joined, headers and all
         name = "" if layout.name is None else cells[layout.name].strip()
-        values = {header: cells[i].strip() for i, header in fields}
+        # A column with no header exists only once it has a value.
+        values = {header: cells[i].strip() for i, header in fields if cells[i] or header != f"column_{i + 1}"}
         yield Record(line, text, read_structure, structure, name, values, fault, warning)
 
 

@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 from gmpipe.graphs.dataset import Dataset, find_column
 from gmpipe.runtime.errors import InputError
 
-MISSING = {"", "na", "n/a", "n.a.", "nan", "null", "none", "nd", "n.d.", "-", "?", "#n/a"}
+MISSING = {"", "na", "n/a", "n.a.", "nan", "null", "none", "nd", "n.d.", "-", "?"}
+MISSING |= {"#n/a", "#div/0!", "#value!", "#num!", "#ref!"}  # a spreadsheet's errors
 _WORDS = [
     ("active", "inactive"), ("true", "false"), ("yes", "no"), ("y", "n"), ("t", "f"), ("positive", "negative"),
     ("pos", "neg"), ("p", "n"), ("+", "-"), ("1", "0"), ("1", "-1"), ("wahr", "falsch"), ("ja", "nein"),

@@ -72,7 +72,8 @@ def read_component(code: str) -> Graph:
             current = branches.pop()
         else:
             raise InputError(f"{code!r} is not a pattern's code")
-    if branches or rings or edge is not None or current < 0:
+    ends = {(a, b) if a < b else (b, a) for a, b in zip(graph.sources, graph.targets) if a != b and min(a, b) >= 0}
+    if branches or rings or edge is not None or current < 0 or len(ends) < len(graph.sources):
         raise InputError(f"{code!r} is not a pattern's code")
     return graph
 

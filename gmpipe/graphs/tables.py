@@ -5,15 +5,18 @@ import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from importlib import import_module
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
 import pyarrow as pa
-import pyarrow.parquet as pq
 
 from gmpipe.runtime.errors import InputError
 from gmpipe.runtime.files import PathLike, whole_file
 from gmpipe.runtime.phases import phase
+
+if TYPE_CHECKING:
+    import pyarrow.parquet as pq
 
 FORMAT_VERSION = 1
 Info = dict[str, Any]
@@ -25,15 +28,7 @@ _UNIQUE_COLUMNS = {"smarts", "code", "smiles", "pattern_id", "graph_id", "record
 
 @cache
 def versions() -> dict[str, str]:
-    from importlib.metadata import PackageNotFoundError, version
-
-    found = {}
-    for package in ("gmpipe", "rdkit", "pyarrow", "numpy"):
-        try:
-            found[package] = version(package)
-        except PackageNotFoundError:
-            found[package] = "unknown"
-    return found
+    return {package: import_module(package).__version__ for package in ("gmpipe", "rdkit", "pyarrow", "numpy")}
 
 
 def new_info(table: str, **entries: Any) -> Info:
@@ -65,7 +60,9 @@ def info_of(table: "pa.Table | PathLike") -> Info:
     return _info_in(open_parquet(table).metadata.metadata, table)
 
 
-def open_parquet(path: PathLike, **settings: Any) -> pq.ParquetFile:
+def open_parquet(path: PathLike, **settings: Any) -> "pq.ParquetFile":
+    import pyarrow.parquet as pq
+
     if not Path(path).is_file():
         raise InputError(f"{path}: no such file")
     try:
@@ -131,6 +128,8 @@ class Stream:
             return self._write_parquet(file)
 
     def _write_parquet(self, file: IO[bytes]) -> int:
+        import pyarrow.parquet as pq
+
         repeating = [
             f"{field.name}.list.element" if pa.types.is_list(field.type) else field.name
             for field in self.schema

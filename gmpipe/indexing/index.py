@@ -62,7 +62,6 @@ class Index:
                 assert self._stored
                 with phase("read"):
                     segment = self._stored.segment(number)
-                    _ = segment.targets
                 self._segments[number] = segment if len(self) <= MAX_GRAPHS_HELD else None
             yield segment
 
@@ -113,7 +112,7 @@ def _hit_columns(segment: Segment, first_id: int, places: list[int], found: list
     columns = [
         integers(np.repeat(places, counts)),
         integers(rows + first_id),
-        segment.texts("name").take(integers(rows)),
+        segment.texts("name", rows),
     ]
     if atoms:
         widths = np.repeat([len(one.mappings) // max(len(one.graphs), 1) for one in found], counts)

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+import pyarrow as pa
 from numpy.typing import NDArray
 
+from gmpipe.graphs.arrays import integers, packed_strings
+from gmpipe.graphs.dataset import Dataset
 from gmpipe.graphs.graph import Graph
-from gmpipe.graphs.graph_set import GraphSet, Ints, offsets
+from gmpipe.graphs.graph_set import GraphSet, Ints, gather, offsets
 from gmpipe.graphs.labels import Scheme
 from gmpipe.indexing.method import Arrays, Method, method_named
 from gmpipe.indexing.options import SearchOptions
@@ -18,13 +21,10 @@ from gmpipe.matching.targets import Found, Targets
 from gmpipe.native import _kernels
 from gmpipe.runtime.machine import map_in_order
 
-if TYPE_CHECKING:
-    import pyarrow as pa
-
-    from gmpipe.graphs.dataset import Dataset
-
 _QUERIES_AT_ONCE = 256
 _CHECKS_AT_ONCE = 1000
+# Up to here, gathering texts ourselves is quicker than loading Arrow's compute functions.
+_FEW_ROWS = 50_000
 
 
 def _narrow(numbers: NDArray[Any]) -> NDArray[Any]:
@@ -52,9 +52,10 @@ def _confirmed(check: Any, scheme: Scheme, compounds: list[tuple[str, Graph | No
 class Segment:
     def __init__(self, header: dict[str, Any], arrays: Arrays, method: str, scheme: Scheme | None) -> None:
         self.header, self.arrays, self._method_name, self._scheme = header, arrays, method, scheme
+        self._searched = False
 
     @classmethod
-    def build(cls, dataset: "Dataset", method: str, threads: int | None) -> "Segment":
+    def build(cls, dataset: Dataset, method: str, threads: int | None) -> "Segment":
         graphs = dataset.graphs
         arrays = {"orders": graphs.orders, "labels": graphs.labels, "sizes": graphs.sizes, "edges": graphs.edges}
         arrays = {name: _narrow(array) for name, array in arrays.items()}
@@ -78,10 +79,16 @@ class Segment:
         own = {name.removeprefix("filter."): array for name, array in self.arrays.items() if name.startswith("filter.")}
         return method_named(self._method_name)(self.targets, own)
 
-    def texts(self, column: str) -> "pa.Array":
-        from gmpipe.graphs.arrays import packed_strings
+    @cached_property
+    def _text_starts(self) -> dict[str, Ints]:
+        return {column: offsets(self.arrays[f"{column}_lengths"]) for column in ("name", "smiles")}
 
-        return packed_strings(offsets(self.arrays[f"{column}_lengths"]), self.arrays[column])
+    def texts(self, column: str, rows: NDArray[Any]) -> pa.Array:
+        whole = packed_strings(self._text_starts[column], self.arrays[column])
+        if len(rows) > _FEW_ROWS:
+            return whole.take(integers(rows))
+        start, places = gather(self._text_starts[column], rows)
+        return packed_strings(start, self.arrays[column][places])
 
     def source_vertices(self, found: Found) -> NDArray[Any]:
         """The mappings, in a graph file's own vertex numbers."""
@@ -91,15 +98,15 @@ class Segment:
         return self.arrays["vertex_ids"][found.mappings + np.repeat(firsts, len(found.mappings) // len(firsts))]
 
     def _checked(self, query: Query, rows: Ints, options: SearchOptions, watch: _kernels.Control) -> Found:
-        scheme, smiles, graphs = self._scheme, self.texts("smiles"), self.targets.graphs
+        scheme, graphs = self._scheme, self.targets.graphs
         assert scheme is not None
         as_written = scheme.labels == "as-written"
         chunks = (
             [
-                (smiles[row].as_py(), graphs[row] if as_written else None)
-                for row in rows[at : at + _CHECKS_AT_ONCE].tolist()
+                (smiles, graphs[row] if as_written else None)
+                for row, smiles in zip(some, self.texts("smiles", some).to_pylist())
             ]
-            for at in range(0, len(rows), _CHECKS_AT_ONCE)
+            for some in np.split(rows, range(_CHECKS_AT_ONCE, len(rows), _CHECKS_AT_ONCE))
         )
         matches: list[tuple[int, ...]] = []
         for some in map_in_order(partial(_confirmed, query.check, scheme), chunks, options.threads):
@@ -111,6 +118,14 @@ class Segment:
         mappings = np.array([atom for place in hits for atom in matches[place]], np.uint32)
         return Found(rows[hits], np.ones(len(hits), np.uint64), mappings)
 
+    def _verified(self, queries: GraphSet, candidates: list[Ints], **settings: Any) -> list[Found]:
+        """A first query may be the only one, so just its candidates are made ready for the matcher."""
+        first, self._searched = not self._searched, True
+        if not first or len(queries) > 1 or 2 * len(candidates[0]) > len(self.targets.graphs):
+            return self.targets.find(queries, candidates, **settings)
+        (found,) = Targets(self.targets.graphs.take(candidates[0])).find(queries, **settings)
+        return [found._replace(graphs=candidates[0][found.graphs])]
+
     def find(
         self, queries: list[Query], options: SearchOptions, watch: _kernels.Control
     ) -> Iterator[tuple[Found, int]]:
@@ -121,9 +136,7 @@ class Segment:
             graphs = GraphSet.of([query.graph for query in some])
             candidates = self.method.candidates(graphs)
             limit = None if any(query.check for query in some) else options.limit
-            found = self.targets.find(
-                graphs, candidates, params=params, watch=watch, max_hits=limit, record=options.atoms
-            )
+            found = self._verified(graphs, candidates, params=params, watch=watch, max_hits=limit, record=options.atoms)
             for query, one, tried in zip(some, found, candidates):
                 if query.check is not None:
                     one = self._checked(query, one.graphs, options, watch)

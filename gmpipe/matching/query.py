@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from rdkit import Chem, rdBase
 
 from gmpipe.graphs.graph import Graph
-from gmpipe.graphs.labels import Scheme
+from gmpipe.graphs.labels import ELEMENTS, Scheme
 from gmpipe.graphs.molecules import (
     MAX_SMILES_LENGTH,
     Molecule,
@@ -25,6 +25,9 @@ from gmpipe.runtime.errors import InputError, RecordError
 _SMARTS_HABITS = re.compile(r"\[[^\]]*#|[*~]|:(?!\d+\])|\[(?:[BCNOPS]|c)H\d*\]")
 
 
+_PLAIN_SMARTS = re.compile(r"(\[#([2-9]|[1-9]\d\d?)\]|[-=#:().%0-9])+")
+
+
 @dataclass(frozen=True)
 class Query:
     graph: Graph  # every hit holds this
@@ -41,7 +44,20 @@ def _parse_smarts(text: str) -> Chem.Mol:
     return query
 
 
+def _plain_graph(text: str, scheme: Scheme) -> Graph | None:
+    """A SMARTS of atomic numbers and explicit bonds, as mining writes, is a code in all but its atoms. Reading it as
+    one is many times faster than taking RDKit's query apart."""
+    if scheme.extra_labels or not _PLAIN_SMARTS.fullmatch(text):
+        return None
+    try:
+        return read_code(re.sub(r"\[#(\d+)\]", lambda atom: ELEMENTS[int(atom[1])], text))
+    except (InputError, IndexError):
+        return None
+
+
 def _smarts_query(text: str, scheme: Scheme) -> Query:
+    if graph := _plain_graph(text, scheme):
+        return Query(graph)
     query = _parse_smarts(text)
     if not scheme.keep_hydrogens and re.search(r"#1\D|\[\d*H[\]+-]", text):
         query = Chem.MergeQueryHs(query)

@@ -1,6 +1,7 @@
 """A set of graphs that is ready to be searched."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -39,8 +40,11 @@ def distinct_places(pattern: Graph, mappings: Ints) -> Ints:
 class Targets:
     def __init__(self, graphs: GraphSet) -> None:
         self.graphs = graphs
-        self.native = _kernels.Targets(graphs.native)
         self.everything = np.arange(len(graphs), dtype=np.uint32)
+
+    @cached_property
+    def native(self) -> _kernels.Targets:
+        return _kernels.Targets(self.graphs.native)
 
     def adopt(self, patterns: GraphSet) -> GraphSet:
         """The patterns, with the label numbers of these graphs."""

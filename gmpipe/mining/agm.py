@@ -1,4 +1,4 @@
-"""AGM, after section 3.2.1 of the German thesis: *induced* patterns, connected or not, a level for each number of vertices.
+"""AGM, after section 3.2.1 of the German thesis: *induced* patterns, connected or not, a vertex more at each level.
 
 Two graphs that share a core, all but one vertex, are joined; once with no edge between their two other vertices, and
 once with an edge of each label. Graphs with an isolated vertex are needed on the way, but are not patterns.

@@ -84,7 +84,7 @@ class Levels:
                 lists = [level[subgraph] for subgraph in subgraphs] or [self.targets.everything]
                 if self._is_frequent(graphs := reduce(lambda a, b: np.intersect1d(a, b, assume_unique=True), lists)):
                     hopeful[candidate] = graphs
-        labels, frequent = list(hopeful), {}
+        labels, frequent = list(hopeful), Level()
         for first in range(0, len(labels), _CANDIDATES_AT_ONCE):
             some = labels[first : first + _CANDIDATES_AT_ONCE]
             found = self.targets.find(

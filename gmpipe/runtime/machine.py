@@ -7,6 +7,7 @@ import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from functools import cache
 from itertools import chain, islice
 from pathlib import Path
 from typing import TypeVar
@@ -30,6 +31,7 @@ def _control_group_values(name: str) -> Iterator[list[str]]:
                     yield Path(f"/sys/fs/cgroup/{controller}{folder}/{name}").read_text().split()
 
 
+@cache
 def cores(wanted: int | None = None) -> int:
     if wanted:
         return min(wanted, _MAX_THREADS)

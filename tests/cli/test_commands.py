@@ -26,7 +26,8 @@ def test_every_help_has_an_example_whose_flags_exist(cli, name):
 
 
 def test_help_imports_no_heavy_library():
-    script = "import sys; from gmpipe.cli.main import run_command; run_command(['--help']); run_command(['mine', '-h']); print(*sys.modules)"
+    script = "import sys; from gmpipe.cli.main import run_command as run; run(['-h']); run(['mine', '-h'])"
+    script += "; print(*sys.modules)"
     modules = subprocess.run(
         [sys.executable, "-P", "-c", script], capture_output=True, text=True, check=True
     ).stdout.split()

@@ -16,7 +16,8 @@ import time
 import igraph
 
 def lad(pattern, target, induced, directed):
-    small, large = (igraph.Graph(len(g.labels), list(zip(g.sources, g.targets)), directed=directed) for g in (pattern, target))
+    arcs = [list(zip(graph.sources, graph.targets)) for graph in (pattern, target)]
+    small, large = (igraph.Graph(edges=own, directed=directed) for own in arcs)
     return len(large.get_subisomorphisms_lad(small, induced=induced))
 
 def wrong(pattern, target, induced, directed):

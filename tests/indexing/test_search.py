@@ -67,9 +67,28 @@ def test_a_graph_with_too_many_features_to_list_is_still_found():
 
 @pytest.mark.parametrize(
     "smarts",
-    ["[N+](=O)[O-]", "[OH]c", "[NH2]", "[nH]", "[Cl,Br]c", "[$(C=O)]N", "[#6;R]-[#7;!R]", "C~N", "[!#6]:*", "c-c", "[#8;X2].[#16]",
-     "[C]=[O]", "[#6]@[#7]", "[CH3]c1ccccc1", "[#7&!a]", "[#6]-,=[#8]", "[D4]", "[#7+]", "ccO"],
-)  # fmt: skip
+    [
+        "[N+](=O)[O-]",
+        "[OH]c",
+        "[NH2]",
+        "[nH]",
+        "[Cl,Br]c",
+        "[$(C=O)]N",
+        "[#6;R]-[#7;!R]",
+        "C~N",
+        "[!#6]:*",
+        "c-c",
+        "[#8;X2].[#16]",
+        "[C]=[O]",
+        "[#6]@[#7]",
+        "[CH3]c1ccccc1",
+        "[#7&!a]",
+        "[#6]-,=[#8]",
+        "[D4]",
+        "[#7+]",
+        "ccO",
+    ],
+)
 def test_what_labels_cannot_say_is_left_to_rdkit(compounds, smarts):
     expected = rdkit_hits(smarts, molecules(compounds))
     assert expected

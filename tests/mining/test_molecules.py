@@ -90,9 +90,18 @@ def test_an_automatic_support_repeats_and_tames_a_series_of_analogues():
 
 @pytest.mark.parametrize(
     ("support", "graphs", "rounding", "count"),
-    [("17", 100, "up", 17), ("7%", 100, "up", 7), (0.07, 100, "up", 7), ("30%", 188, "up", 57), ("30%", 188, "nearest", 56),
-     ("50%", 5, "nearest", 3), ("1.0", 9, "up", 9), (1, 9, "up", 1), ("0.1%", 9, "nearest", 1)],
-)  # fmt: skip
+    [
+        ("17", 100, "up", 17),
+        ("7%", 100, "up", 7),
+        (0.07, 100, "up", 7),
+        ("30%", 188, "up", 57),
+        ("30%", 188, "nearest", 56),
+        ("50%", 5, "nearest", 3),
+        ("1.0", 9, "up", 9),
+        (1, 9, "up", 1),
+        ("0.1%", 9, "nearest", 1),
+    ],
+)
 def test_shares_are_exact(support, graphs, rounding, count):
     assert threshold(support, graphs, rounding) == count
 

@@ -121,9 +121,13 @@ def test_shards_through_an_executor_give_the_same_rows_though_sorted_by_scaffold
 
 @pytest.mark.parametrize(
     ("shards", "options"),
-    [(3, "--support 15% --closed --min-edges 2"), (4, "--support 7 --max-edges 3"), (3, "--support 20% --containing CO --maximal"),
-     (2, "--support 25% --algorithm gspan")],
-)  # fmt: skip
+    [
+        (3, "--support 15% --closed --min-edges 2"),
+        (4, "--support 7 --max-edges 3"),
+        (3, "--support 20% --containing CO --maximal"),
+        (2, "--support 25% --algorithm gspan"),
+    ],
+)
 def test_mining_in_shards_is_exact_and_small_shards_are_merged(cli, nci, shards, options):
     gmpipe.write_table(nci, "graphs.parquet")
     numbers = range(1, shards + 1)
