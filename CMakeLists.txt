@@ -13,6 +13,13 @@ find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS gmpipe/native/*.cpp)
 nanobind_add_module(_kernels NOMINSIZE NOSTRIP NB_SUPPRESS_WARNINGS ${sources})
+# Most of the compiler's time goes on the standard headers, so each folder is compiled as one unit.
+set_target_properties(_kernels PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  get_filename_component(folder "${source}" DIRECTORY)
+  get_filename_component(folder "${folder}" NAME)
+  set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${folder}")
+endforeach()
 target_include_directories(_kernels PRIVATE gmpipe/native)
 target_link_libraries(_kernels PRIVATE Threads::Threads)
 

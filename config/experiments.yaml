@@ -11,7 +11,7 @@ settings:
   sets:
     cases: {mutag: [], "ptc-*": [], gi50-786-0: [], gi50-bt-549: [], gi50-hs-578t: [], gi50-p388: []}
   counts:
-    time_limit: 20
+    time_limit: 45
     cases:
       mutag: [50, 40, 30, 20]
       "ptc-*": [10, 5, 4, 3, 2]
@@ -20,8 +20,8 @@ settings:
       gi50-hs-578t: [30, 25, 20, 15, 10]
       gi50-p388: [30, 25, 20, 15]
   times:
-    time_limit: 5
-    cases: {mutag: [99, 50, 40], ptc-fm: [50, 10, 5], gi50-786-0: [30, 25], gi50-bt-549: [30]}
+    time_limit: 10
+    cases: {mutag: [99, 50, 40], ptc-fm: [50, 10, 5], gi50-786-0: [30], gi50-bt-549: [30]}
   optimisations:
     time_limit: 10
     cases: {chemical-340: [30, 25, 20], mutag: [50], ptc-fm: [10]}

@@ -31,6 +31,10 @@ class Job:
     timed: bool = True
 
 
+class AtLeast(float):
+    """A lower bound, from a run that met its time limit."""
+
+
 @dataclass(frozen=True)
 class Verdict:
     claim: str
@@ -43,7 +47,9 @@ class Verdict:
         if value is None:
             return cls(claim, None, "no case finished that would tell")
         bounds = [f"{word} {bound:g}" for word, bound in (("at least", low), ("at most", high)) if abs(bound) < 1e300]
-        return cls(claim, low <= value <= high, f"{what}: {value:.3g} (needs {' and '.join(bounds)})")
+        evidence = f"{what}: {'over ' * isinstance(value, AtLeast)}{value:.3g} (needs {' and '.join(bounds)})"
+        undecided = isinstance(value, AtLeast) and value <= high and (value < low or high < 1e300)
+        return cls(claim, None if undecided else low <= value <= high, evidence)
 
 
 @dataclass
@@ -113,12 +119,14 @@ def ratio(
     """The typical ratio between two kinds of row, over the cases that have both. For seconds, a top that passed the
     time limit counts as the limit, so the ratio is then a lower bound."""
 
-    def of(kind: Row, group: list[Row], bound: bool) -> float | None:
-        row = next((row for row in group if kind.items() <= row.items()), {})
-        return row.get(measure) or (row.get("over_limit") if bound and measure == "seconds" else None)
-
-    pairs = ((of(top, group, True), of(bottom, group, False)) for group in grouped(rows, *case).values())
-    return typical(above / below for above, below in pairs if above and below)
+    ratios, bounded = [], False
+    for group in grouped(rows, *case).values():
+        above, below = (next((row for row in group if kind.items() <= row.items()), {}) for kind in (top, bottom))
+        value = above.get(measure) or (above.get("over_limit") if measure == "seconds" else None)
+        if value and below.get(measure):
+            ratios.append(value / below[measure])
+            bounded |= measure not in above
+    return AtLeast(typical(ratios) or 0) if bounded else typical(ratios)
 
 
 def curves(rows: Iterable[Row], name: str, x: str, y: str) -> dict[str, tuple[list[float], list[float]]]:

@@ -18,7 +18,7 @@ TOPOLOGIES = {
     "cycles": [*((v, (v + 1) % 10) for v in range(10)), (0, 5)],
     "mesh": _MESH,
     "hybrid": [*_MESH[:7], (4, 9), (9, 10), (9, 11), (10, 11), (0, 12), (0, 13)],
-    "complete": list(combinations(range(6), 2)),
+    "complete": list(combinations(range(7), 2)),
 }
 # The labels from which the sample and the target draw.
 _LABELLINGS = {"equal": ("a", "a"), "mixed": ("aab", "aab"), "disjoint": ("ab", "cd")}

@@ -11,7 +11,7 @@ from gmpipe.report.sheets import Sheet
 from gmpipe.runtime.files import write_text
 
 MAX_SHOWN_ROWS = 1500
-_WORDS = {True: "holds", False: "does not hold", None: "not tested"}
+_WORDS = {True: "holds", False: "does not hold", None: "cannot tell"}
 
 
 def write_summary(results: Sequence[str], page: Path) -> None:

@@ -121,7 +121,7 @@ def section(rows: list[Row]) -> Section:
         Verdict.on(
             "UgmOnVirtual is of no use at ordinary supports",
             slower("ugm-on-virtual", "ugm"),
-            "its time / ugm's, at least",
+            "its time / ugm's",
             5,
         ),
         Verdict.on("Counting support takes most of the time", share("support"), "its share in %", 50),

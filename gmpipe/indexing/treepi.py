@@ -4,18 +4,20 @@ The features are trees whose support reaches a threshold that rises with their s
 more than their subtrees. A query is cut into features; a candidate holds them all, with their centres no further
 apart than in the query.
 
-Departures: the threshold's slope grows with the set, and the query is cut greedily, not at random, so that runs repeat.
+Departures: the threshold's slope grows with the set, and the query is cut greedily from a few fixed
+starts, not at random, so that runs repeat.
 """
 
 from functools import cached_property, reduce
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gmpipe.graphs.graph import Graph
 from gmpipe.graphs.graph_set import GraphSet, Ints, offsets
 from gmpipe.graphs.notation import read_component
 from gmpipe.graphs.patterns import pattern_graphs
-from gmpipe.indexing.method import Arrays, Method
+from gmpipe.indexing.method import Arrays, Method, bit_rows, in_all
 from gmpipe.indexing.trees import frequent_trees, packed_codes, unpacked_codes
 from gmpipe.matching.targets import Targets
 from gmpipe.native import _kernels
@@ -24,6 +26,7 @@ from gmpipe.native.control import control
 ALPHA = 4  # up to this many vertices, one graph is support enough
 GAMMA = 8  # the most vertices
 DELTA = 1.5  # a tree stays if its subtrees together admit this many times more graphs
+PARTITIONS = 4
 _GRAPHS_PER_BETA = 200
 _TREES_AT_ONCE = 64
 
@@ -100,11 +103,11 @@ class Filter(Method):
     def _places(self, feature: int) -> Ints:
         return self.arrays["centres"][self.arrays["start"][feature] : self.arrays["start"][feature + 1]]
 
-    def _partition(self, query: Graph) -> list[tuple[int, tuple[int, int]]] | None:
+    def _partition(self, query: Graph, shift: int) -> list[tuple[int, tuple[int, int]]] | None:
         """Each part's feature and centre; None if the query has an edge that no graph has."""
         neighbours, left, parts = query.neighbours(), set(range(len(query.sources))), []
         while left:
-            edges = [min(left)]
+            edges = [min(left, key=lambda edge: (edge + shift) % len(query.sources))]
             vertices = [query.sources[edges[0]], query.targets[edges[0]]]
             for vertex in vertices:
                 for other, edge in neighbours[vertex]:
@@ -122,16 +125,20 @@ class Filter(Method):
             left -= set(edges[: len(tree.sources)])
         return parts
 
+    @cached_property
+    def _holders(self) -> NDArray[np.uint8]:
+        return bit_rows([self._places(feature)[:, 0] for feature in self._numbers.values()], len(self.targets.graphs))
+
     def _candidates(self, query: Graph) -> Ints:
-        parts = self._partition(query)
-        if not parts:
-            return self.targets.everything[: 0 if parts is None else None]
-        parts.sort(key=lambda part: len(self._places(part[0])))
-        left = self.targets.everything
-        for feature, _ in parts:
-            holds = np.zeros(len(self.targets.graphs), bool)
-            holds[self._places(feature)[:, 0]] = True
-            left = left[holds[left]]
+        """Every partition filters, and the one with fewest parts prunes."""
+        shifts = {len(query.sources) * turn // PARTITIONS for turn in range(PARTITIONS)}
+        partitions = [parts for shift in sorted(shifts) if (parts := self._partition(query, shift)) is not None]
+        if not partitions:
+            return self.targets.everything[:0]
+        left = in_all(
+            self._holders[[feature for parts in partitions for feature, _ in parts]], len(self.targets.graphs)
+        )
+        parts = sorted(min(partitions, key=len), key=lambda part: len(self._places(part[0])))
         centres = [self._places(feature).ravel() for feature, _ in parts]
         return _kernels.prune_by_centres(
             self.targets.graphs.native, left, centres, _distances(query, [c for _, c in parts])

@@ -79,7 +79,7 @@ def test_each_experiment_reports_its_cells_or_marks_them(shared, tmp_path, monke
         assert [row["level"] for row in table("tables/fsg-levels.csv")][:2] == ["1", "2"]
     else:
         assert {row["seconds"] for row in table("tables/matcher.csv")} == {"over the limit"}
-        assert verdicts["Variable symmetry saves much time"] == "not tested"
+        assert verdicts["Variable symmetry saves much time"] == "cannot tell"
 
 
 def test_a_verdict_follows_the_numbers():
@@ -90,6 +90,9 @@ def test_a_verdict_follows_the_numbers():
     value = ratio(rows, "seconds", {"variant": "x"}, {"variant": "y"})
     assert value == pytest.approx(4)
     assert [Verdict.on("", value, "", low).holds for low in (3, 5)] == [True, False]
+    rows[0] = {"dataset": "a", "support": 1, "variant": "x", "over_limit": 8}
+    bound = ratio(rows, "seconds", {"variant": "x"}, {"variant": "y"})
+    assert [Verdict.on("", bound, "", low).holds for low in (3, 5)] == [True, None]
 
 
 def test_a_users_matcher_is_timed_checked_and_stopped(tmp_path):

@@ -7,7 +7,7 @@ namespace gmpipe {
 namespace {
 
 // A search that takes longer keeps the candidate, which is always safe.
-constexpr u32 max_steps = 2000;
+constexpr u32 max_choices = 2000;
 constexpr u32 max_order = 1024;
 
 class Chooser {
@@ -52,7 +52,7 @@ private:
     }
 
     bool choose(size_t part) {
-        if (part == parts_.size() || ++steps_ > max_steps) return true;
+        if (part == parts_.size() || ++steps_ > max_choices) return true;
         for (size_t i = 0; i < own_[part].size(); i += 3) {
             chosen_[part] = &own_[part][i];
             size_t earlier = 0;
