@@ -173,7 +173,7 @@ class _Enrichment:
 
 
 @takes_two(ParseOptions)
-def enrich(graphs: Any, source: Any, options: ParseOptions) -> pa.Table:
+def enrich(graphs: Any, patterns: Any, options: ParseOptions) -> pa.Table:
     """Each pattern's test against the activity, strongest first: Fisher's for two classes, a rank test for numbers.
 
     >>> import gmpipe, pyarrow
@@ -181,12 +181,12 @@ def enrich(graphs: Any, source: Any, options: ParseOptions) -> pa.Table:
     >>> enrich(compounds, gmpipe.mine(compounds, 2), activity="toxic").select(["code", "actives"]).to_pylist()[0]
     {'code': 'Cl-C', 'actives': 2}
     """
-    dataset, patterns = load_both(graphs, source, options)
-    activity = activity_of(dataset, patterns, options.activity)
+    dataset, mined = load_both(graphs, patterns, options)
+    activity = activity_of(dataset, mined, options.activity)
     if missing := int((~activity.known).sum()):
         log.info("Left out: %s with no activity", counted(missing, "compound"))
     with phase("enrich"):
-        enrichment = _Enrichment(dataset, patterns, activity, options.threads)
+        enrichment = _Enrichment(dataset, mined, activity, options.threads)
         tested = enrichment.by_class() if activity.binary else enrichment.by_rank()
         columns = tested.columns | {
             "p_value": floats(np.exp(tested.log_p)),
@@ -198,16 +198,16 @@ def enrich(graphs: Any, source: Any, options: ParseOptions) -> pa.Table:
             "gain_p_value": floats(np.exp(tested.gain_log_p)),
             "gain_q_value": floats(benjamini_hochberg(tested.gain_log_p)),
         }
-        table = patterns.table.drop_columns([name for name in columns if name in patterns.table.column_names])
+        table = mined.table.drop_columns([name for name in columns if name in mined.table.column_names])
         for name, column in columns.items():
             table = table.append_column(name, column)
         sizes = [to_numpy(table[name]) for name in ("n_edges", "n_components") if name in table.column_names]
         table = table.take(integers(np.lexsort([*sizes, tested.log_p.round(8)])))
-    info = {key: value for key, value in patterns.info.items() if key not in ("versions", "format_version", "table")}
+    info = {key: value for key, value in mined.info.items() if key not in ("versions", "format_version", "table")}
     if not enrichment.coverage.mined_here:
         table = table.drop_columns([name for name in ("graph_ids",) if name in table.column_names])
     info |= dataset.provenance() | {
-        "activity": options.activity or info.get("activity") or dataset.info.get("activity"),
+        "activity": activity.text,
         "meaning": activity.meaning,
         "test": "fisher" if activity.binary else "mann-whitney",
         "correction": enrichment.correction,

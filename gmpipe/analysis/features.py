@@ -32,37 +32,34 @@ def pattern_columns(
 
 
 @takes_two(FeatureOptions)
-def features(graphs: Any, source: Any, options: FeatureOptions) -> pa.Table:
+def features(graphs: Any, patterns: Any, options: FeatureOptions) -> pa.Table:
     """A row a compound, and a column `pattern_N` for each pattern. The compounds may be new ones.
 
     >>> import gmpipe
     >>> features(["OCCO", "CC"], gmpipe.mine(["CO"], 1), counts=True)["pattern_0"].to_pylist()
     [2, 0]
     """
-    dataset, patterns = load_both(graphs, source, options)
+    dataset, mined = load_both(graphs, patterns, options)
     has_ids = "graph_id" in dataset.table.column_names
     ids = to_numpy(dataset.table["graph_id"]) if has_ids else np.arange(len(dataset))
     kind = np.int64 if options.counts else np.uint8
-    found = pattern_columns(dataset, patterns, options)
+    found = pattern_columns(dataset, mined, options)
     if options.long:
         pairs = list(found)
         rows, values = (np.concatenate([np.empty(0, np.int64), *(pair[i] for pair in pairs)]) for i in (0, 1))
         order = np.argsort(rows, kind="stable")
-        pattern_ids = np.repeat(patterns.ids, [len(pair[0]) for pair in pairs])
+        pattern_ids = np.repeat(mined.ids, [len(pair[0]) for pair in pairs])
         columns = {"graph_id": integers(ids[rows[order]]), "pattern_id": integers(pattern_ids[order])}
         columns["value"] = integers(values[order], kind)
     else:
-        if (
-            len(patterns) > MAX_COLUMNS
-            or len(patterns) * len(dataset) * np.dtype(kind).itemsize > memory_limit(None) // 2
-        ):
+        if len(mined) > MAX_COLUMNS or len(mined) * len(dataset) * np.dtype(kind).itemsize > memory_limit(None) // 2:
             raise LimitError(
-                f"a matrix of {len(dataset):,} by {len(patterns):,} is too large; use --long, or fewer patterns"
+                f"a matrix of {len(dataset):,} by {len(mined):,} is too large; use --long, or fewer patterns"
             )
         columns = {"graph_id": integers(ids), "name": dataset.texts("name")}
-        for pattern_id, (rows, values) in zip(patterns.ids, found):
+        for pattern_id, (rows, values) in zip(mined.ids, found):
             column = np.zeros(len(dataset), kind)
             column[rows] = values
             columns[f"pattern_{pattern_id}"] = integers(column, kind)
-    info = new_info("features", parameters=options.recorded(own_fields(FeatureOptions)), patterns=len(patterns))
+    info = new_info("features", parameters=options.recorded(own_fields(FeatureOptions)), patterns=len(mined))
     return with_info(pa.Table.from_arrays(list(columns.values()), list(columns)), info | dataset.provenance())

@@ -17,7 +17,7 @@ from gmpipe.runtime.options import own_fields, takes_two
 
 
 @takes_two(LocateOptions)
-def locate(graphs: Any, source: Any, options: LocateOptions) -> pa.Table:
+def locate(graphs: Any, patterns: Any, options: LocateOptions) -> pa.Table:
     """For each pattern and each compound that holds it: the compound's atoms, in the order of the pattern's.
 
     Atoms are numbered from 0 as in the `smiles` column, hydrogens aside. Other graphs keep their file's numbers.
@@ -26,11 +26,11 @@ def locate(graphs: Any, source: Any, options: LocateOptions) -> pa.Table:
     >>> locate(["NCCO"], gmpipe.mine(["CO"], 1))["atoms"].to_pylist()
     [[3, 2]]
     """
-    dataset, patterns = load_both(graphs, source, options)
-    wanted = [(one, code) for one, code in zip(patterns.ids, patterns.codes) if options.pattern_id in (None, one)]
+    dataset, mined = load_both(graphs, patterns, options)
+    wanted = [(one, code) for one, code in zip(mined.ids, mined.codes) if options.pattern_id in (None, one)]
     if not wanted and options.pattern_id is not None:
-        raise InputError(f"{patterns.name} has no pattern {options.pattern_id}")
-    finder = Finder(dataset.graphs, len(wanted), options.threads, patterns.induced, options.timeout)
+        raise InputError(f"{mined.name} has no pattern {options.pattern_id}")
+    finder = Finder(dataset.graphs, len(wanted), options.threads, mined.induced, options.timeout)
     pattern_ids, rows, atoms = [], [], []
     results = finder.find([code for _, code in wanted], None if options.all_places else 1, record=True)
     for (pattern_id, code), found in zip(wanted, results):

@@ -21,8 +21,9 @@ def _stored(source: Any) -> pa.Table | str | None:
     """The graphs table that `source` is, or its path."""
     if isinstance(source, (list, tuple)) and len(source) == 1:
         source = source[0]
-    if isinstance(source, pa.Table):
-        return source if set(GRAPH_COLUMNS) <= set(source.column_names) else None
+    if hasattr(source, "columns") and hasattr(source, "__arrow_c_stream__"):
+        table = source if isinstance(source, pa.Table) else pa.table(source)
+        return table if set(GRAPH_COLUMNS) <= set(table.column_names) else None
     if not (isinstance(source, (str, os.PathLike)) and os.path.isfile(source) and is_parquet(source)):
         return None
     if info_of(source) or set(GRAPH_COLUMNS) <= set(open_parquet(source).schema_arrow.names):

@@ -3,7 +3,7 @@
 import operator
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -27,6 +27,7 @@ class Activity:
     values: NDArray[np.float64]  # NaN where missing; 1 and 0 for classes
     binary: bool
     meaning: str  # which compounds count as active
+    text: str = ""  # the --activity that gave it
 
     @property
     def known(self) -> NDArray[np.bool_]:
@@ -82,8 +83,10 @@ def _from_words(cells: list[Any], column: str, wanted: str, dataset: Dataset) ->
 def read_activity(dataset: Dataset, text: str | None) -> Activity | None:
     """With no `text`, the activity that the table was parsed with, if any."""
     text = text or dataset.info.get("activity")
-    if not text:
-        return None
+    return replace(_from_column(dataset, text), text=text) if text else None
+
+
+def _from_column(dataset: Dataset, text: str) -> Activity:
     column, comparison, right = split_condition(text, dataset.fields, dataset.name)
     cells = dataset.table[column].to_pylist()
     if any(isinstance(cell, str) for cell in cells):

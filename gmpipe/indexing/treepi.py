@@ -138,7 +138,8 @@ class Filter(Method):
         left = in_all(
             self._holders[[feature for parts in partitions for feature, _ in parts]], len(self.targets.graphs)
         )
-        parts = sorted(min(partitions, key=len), key=lambda part: len(self._places(part[0])))
+        fewest = min(partitions, key=len)
+        parts = sorted(fewest, key=lambda part: len(self._places(part[0])))
         centres = [self._places(feature).ravel() for feature, _ in parts]
         return _kernels.prune_by_centres(
             self.targets.graphs.native, left, centres, _distances(query, [c for _, c in parts])

@@ -60,7 +60,7 @@ def population(dataset: Dataset, options: MiningOptions) -> Population:
     if count and count >= len(dataset):
         raise InputError("--hold-out leaves no compound to mine")
     seen = ~held_out(len(dataset), count) if count else np.ones(len(dataset), bool)
-    name = (options.activity or dataset.info.get("activity")) if activity else None
+    name = activity.text if activity else None
     if within == "all":
         return Population(np.flatnonzero(seen), np.empty(0, np.int64), within, name, count)
     if activity is None or not activity.binary:

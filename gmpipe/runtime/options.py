@@ -58,42 +58,31 @@ def own_fields(kind: type[Options]) -> list["dataclasses.Field[Any]"]:
     return [field for field in dataclasses.fields(kind) if field.name in inspect.get_annotations(kind)]
 
 
-def _spell_out(public: Any, function: Callable[..., Any], kind: Callable[..., Any]) -> None:
-    functools.update_wrapper(public, function)
+def _with_fields(function: Callable[..., Any], kind: Any) -> Any:
     own = inspect.signature(function)
-    parameters = [*list(own.parameters.values())[:-1], *inspect.signature(kind).parameters.values()]
-    public.__signature__ = own.replace(parameters=parameters)
-    lines = [f"    {field.name}: {field.metadata['help']}" for field in dataclasses.fields(kind)]  # type: ignore[arg-type]
+    sources = list(own.parameters.values())[:-1]
+    signature = own.replace(parameters=[*sources, *inspect.signature(kind).parameters.values()])
+
+    @functools.wraps(function)
+    def public(*args: Any, **kwargs: Any) -> Any:
+        given = signature.bind(*args, **kwargs).arguments
+        return function(*[given.pop(source.name) for source in sources], kind(**given))
+
+    public.__signature__ = signature  # type: ignore[attr-defined]
+    lines = [f"    {field.name}: {field.metadata['help']}" for field in dataclasses.fields(kind)]
     public.__doc__ = inspect.cleandoc(function.__doc__ or "") + "\n\nOptions:\n" + "\n".join(lines)
+    return public
 
 
 def takes(
     kind: Callable[Fields, Declared],
 ) -> Callable[[Callable[[First, Declared], Result]], Callable[Concatenate[First, Fields], Result]]:
     """Turns `function(source, options)` into one that takes the options' fields as arguments."""
-
-    def decorate(function: Callable[[First, Declared], Result]) -> Callable[Concatenate[First, Fields], Result]:
-        def public(first: First, /, *args: Fields.args, **kwargs: Fields.kwargs) -> Result:
-            return function(first, kind(*args, **kwargs))
-
-        _spell_out(public, function, kind)
-        return public
-
-    return decorate
+    return lambda function: _with_fields(function, kind)
 
 
 def takes_two(
     kind: Callable[Fields, Declared],
 ) -> Callable[[Callable[[First, Second, Declared], Result]], Callable[Concatenate[First, Second, Fields], Result]]:
     """As `takes`, for a function of two sources."""
-
-    def decorate(
-        function: Callable[[First, Second, Declared], Result],
-    ) -> Callable[Concatenate[First, Second, Fields], Result]:
-        def public(first: First, second: Second, /, *args: Fields.args, **kwargs: Fields.kwargs) -> Result:
-            return function(first, second, kind(*args, **kwargs))
-
-        _spell_out(public, function, kind)
-        return public
-
-    return decorate
+    return lambda function: _with_fields(function, kind)

@@ -20,9 +20,11 @@ bool are_offsets(const std::vector<u32>& start, size_t total) {
 
 OwnedGraphs::OwnedGraphs(Input<u32> vertex_start, Input<u32> labels, Input<u32> edge_start, Input<u32> edges,
                          bool is_directed)
-    : directed(is_directed), vertex_start_(vertex_start.data(), vertex_start.data() + vertex_start.size()),
+    : directed(is_directed),
+      vertex_start_(vertex_start.data(), vertex_start.data() + vertex_start.size()),
       labels_(labels.data(), labels.data() + labels.size()),
-      edge_start_(edge_start.data(), edge_start.data() + edge_start.size()), edges_(edges.size() / 3) {
+      edge_start_(edge_start.data(), edge_start.data() + edge_start.size()),
+      edges_(edges.size() / 3) {
     for (size_t i = 0; i < edges_.size(); ++i) edges_[i] = {edges(3 * i), edges(3 * i + 1), edges(3 * i + 2)};
     require(vertex_start_.size() == edge_start_.size() && are_offsets(vertex_start_, labels_.size()) &&
                 are_offsets(edge_start_, edges_.size()) && edges_.size() < none / 2,
@@ -73,7 +75,8 @@ void Supervisor::run(const std::function<void()>& kernel) {
         while (!finishes_within(interval)) tick();
     } catch (...) {
         stop = true;
-        while (!finishes_within(interval)) {}
+        while (!finishes_within(interval)) {
+        }
         throw;
     }
     result.get();

@@ -40,8 +40,10 @@ void bind_indexing(nb::module_& module) {
         "queries"_a, "which"_a, "vertex_hashes"_a, "edge_hashes"_a, "rows"_a, "weights"_a, "graph_count"_a);
     module.def(
         "prune_by_centres",
-        [](const OwnedGraphs& graphs, Input<u32> candidates, const std::vector<Input<u32>>& parts, Input<u32> distances) {
-            if (distances.size() != parts.size() * parts.size()) throw std::invalid_argument("the distances do not fit");
+        [](const OwnedGraphs& graphs, Input<u32> candidates, const std::vector<Input<u32>>& parts,
+           Input<u32> distances) {
+            if (distances.size() != parts.size() * parts.size())
+                throw std::invalid_argument("the distances do not fit");
             if (candidates.size()) graphs.at(std::ranges::max(span_of(candidates)));
             std::vector<Centres> centres;
             for (const Input<u32>& part : parts) centres.push_back(span_of(part));

@@ -18,7 +18,8 @@ std::vector<Hits> search(const NetworkSet& targets, const OwnedGraphs& patterns,
     for (size_t i = 0; i < which.size(); ++i) {
         const std::span<const u32> graphs = span_of(candidates[i]);
         if (!graphs.empty() && std::ranges::max(graphs) >= targets.size()) throw std::out_of_range("no such graph");
-        queries.push_back({patterns.at(which[i]), graphs, max_hits.value_or(~u64{0}), max_matches.value_or(~u64{0}), record});
+        queries.push_back(
+            {patterns.at(which[i]), graphs, max_hits.value_or(~u64{0}), max_matches.value_or(~u64{0}), record});
     }
     std::vector<SetHits> found(queries.size());
     const bool many = queries.size() >= 4 * control.threads;
@@ -29,7 +30,8 @@ std::vector<Hits> search(const NetworkSet& targets, const OwnedGraphs& patterns,
     });
     std::vector<Hits> hits;
     for (SetHits& one : found)
-        hits.emplace_back(to_array(std::move(one.graphs)), to_array(std::move(one.counts)), to_array(std::move(one.mappings)));
+        hits.emplace_back(to_array(std::move(one.graphs)), to_array(std::move(one.counts)),
+                          to_array(std::move(one.mappings)));
     return hits;
 }
 
@@ -52,8 +54,10 @@ void bind_matching(nb::module_& module) {
         .def_rw("stored_context", &MatchParams::stored_context)
         .def_rw("random_sequence", &MatchParams::random_sequence);
     nb::class_<NetworkSet>(module, "Targets")
-        .def("__init__", [](NetworkSet* self, const OwnedGraphs& graphs) { new (self) NetworkSet(graphs.view(), graphs.directed); },
-             "graphs"_a)
+        .def(
+            "__init__",
+            [](NetworkSet* self, const OwnedGraphs& graphs) { new (self) NetworkSet(graphs.view(), graphs.directed); },
+            "graphs"_a)
         .def("search", &search, "patterns"_a, "which"_a, "candidates"_a, "params"_a, "control"_a,
              "max_hits"_a = nb::none(), "max_matches"_a = nb::none(), "record"_a = false);
     module.def("matcher_names", &matcher_names);

@@ -43,7 +43,8 @@ class Run {
 public:
     Run(const std::string& algorithm, const OwnedGraphs& graphs, const MiningParams& params,
         const std::vector<Tokens>& tokens, Supervisor& control)
-        : control_(control), miner_(miners.at(algorithm)(graphs.view(), params, control)),
+        : control_(control),
+          miner_(miners.at(algorithm)(graphs.view(), params, control)),
           writer_(*miner_, to_alphabets(tokens, graphs.view()), control) {}
 
     size_t advance() {
@@ -78,7 +79,10 @@ private:
 }  // namespace
 
 void bind_mining(nb::module_& module) {
-    nb::enum_<Keep>(module, "Keep").value("all", Keep::all).value("closed", Keep::closed).value("maximal", Keep::maximal);
+    nb::enum_<Keep>(module, "Keep")
+        .value("all", Keep::all)
+        .value("closed", Keep::closed)
+        .value("maximal", Keep::maximal);
     nb::class_<MiningParams>(module, "MiningParams")
         .def(nb::init<>())
         .def_rw("min_support", &MiningParams::min_support)
@@ -101,7 +105,8 @@ void bind_mining(nb::module_& module) {
         .def_rw("time_tests", &MiningParams::time_tests)
         .def_rw("multisets", &MiningParams::multisets);
     nb::class_<Run>(module, "MiningRun")
-        .def(nb::init<const std::string&, const OwnedGraphs&, const MiningParams&, const std::vector<Tokens>&, Supervisor&>(),
+        .def(nb::init<const std::string&, const OwnedGraphs&, const MiningParams&, const std::vector<Tokens>&,
+                      Supervisor&>(),
              "algorithm"_a, "graphs"_a, "params"_a, "alphabets"_a, "control"_a, nb::keep_alive<1, 3>(),
              nb::keep_alive<1, 6>())
         .def("advance", &Run::advance)

@@ -44,9 +44,7 @@ private:
     struct Step {
         u64 key;
         u32 rank;
-        bool operator<(const Step& other) const {
-            return rank != other.rank ? rank < other.rank : key < other.key;
-        }
+        bool operator<(const Step& other) const { return rank != other.rank ? rank < other.rank : key < other.key; }
     };
     static constexpr int carry_on = 1 << 30, give_up = -1;
 

@@ -22,8 +22,7 @@ private:
 };
 
 // The order of components within a pattern's text: most edges first, then by their own text.
-inline bool written_before(size_t edges, const std::string& code, size_t other_edges,
-                           const std::string& other_code) {
+inline bool written_before(size_t edges, const std::string& code, size_t other_edges, const std::string& other_code) {
     return edges != other_edges ? edges > other_edges : code < other_code;
 }
 

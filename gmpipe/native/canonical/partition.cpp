@@ -31,7 +31,8 @@ private:
         for (size_t parts = 0, before = 1; parts != before;) {
             for (u32 vertex : order) {
                 keys[vertex].assign(1, colour[vertex]);
-                for (const auto& arc : adjacency_[vertex]) keys[vertex].push_back(u64{colour[arc.to]} << 32 | arc.label);
+                for (const auto& arc : adjacency_[vertex])
+                    keys[vertex].push_back(u64{colour[arc.to]} << 32 | arc.label);
                 std::sort(keys[vertex].begin() + 1, keys[vertex].end());
             }
             std::ranges::sort(order, [&](u32 first, u32 second) { return keys[first] < keys[second]; });

@@ -34,10 +34,8 @@ struct Control {
     }
 
     void count(u64 patterns, u64 supports) {
-        if (found.fetch_add(patterns, std::memory_order_relaxed) + patterns > max_found)
-            throw LimitReached("patterns");
-        if (work.fetch_add(supports, std::memory_order_relaxed) + supports > max_work)
-            throw LimitReached("work");
+        if (found.fetch_add(patterns, std::memory_order_relaxed) + patterns > max_found) throw LimitReached("patterns");
+        if (work.fetch_add(supports, std::memory_order_relaxed) + supports > max_work) throw LimitReached("work");
     }
 };
 

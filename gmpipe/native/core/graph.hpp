@@ -51,8 +51,7 @@ struct Graph {
     u32 append(GraphView other) {
         const u32 shift = u32(labels.size());
         labels.insert(labels.end(), other.labels.begin(), other.labels.end());
-        for (const Edge& edge : other.edges)
-            edges.push_back({edge.source + shift, edge.target + shift, edge.label});
+        for (const Edge& edge : other.edges) edges.push_back({edge.source + shift, edge.target + shift, edge.label});
         return shift;
     }
 
@@ -101,9 +100,7 @@ public:
 
     u32 degree(u32 vertex) const { return start_[vertex + 1] - start_[vertex]; }
 
-    std::span<const Arc> operator[](u32 vertex) const {
-        return {arcs_.data() + start_[vertex], degree(vertex)};
-    }
+    std::span<const Arc> operator[](u32 vertex) const { return {arcs_.data() + start_[vertex], degree(vertex)}; }
 
     // The label of the edge between two vertices, or `none`.
     u32 between(u32 first, u32 second) const {

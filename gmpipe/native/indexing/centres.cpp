@@ -26,7 +26,8 @@ public:
             const auto found = std::ranges::equal_range(places, id, {}, [&](size_t place) { return part[3 * place]; });
             own_.push_back(part.subspan(3 * size_t(found.begin() - places.begin()), 3 * size_t(found.size())));
             for (size_t i = 0; i < own_.back().size(); i += 3)
-                if (std::max(own_.back()[i + 1], own_.back()[i + 2]) >= order_) throw std::out_of_range("no such vertex");
+                if (std::max(own_.back()[i + 1], own_.back()[i + 2]) >= order_)
+                    throw std::out_of_range("no such vertex");
         }
         chosen_.resize(parts_.size());
         steps_ = 0;
@@ -56,7 +57,8 @@ private:
         for (size_t i = 0; i < own_[part].size(); i += 3) {
             chosen_[part] = &own_[part][i];
             size_t earlier = 0;
-            while (earlier < part && distance(chosen_[earlier], chosen_[part]) <= limits_[earlier * parts_.size() + part])
+            while (earlier < part &&
+                   distance(chosen_[earlier], chosen_[part]) <= limits_[earlier * parts_.size() + part])
                 ++earlier;
             if (earlier == part && choose(part + 1)) return true;
         }

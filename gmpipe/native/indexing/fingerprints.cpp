@@ -60,8 +60,10 @@ private:
             if (length + 1 >= max_ring || (length >= max_path && std::min(least, arc.to) < root_)) continue;
             const u64 onward = (forward * multiplier + bond) * multiplier + atom;
             const u64 back = backward + bond * power + atom * power * multiplier;
-            if (arc.to > root_ && length < max_counted_path) counted_.push_back(std::min(onward, back));
-            else if (arc.to > root_ && length < max_path) add(std::min(onward, back));
+            if (arc.to > root_ && length < max_counted_path)
+                counted_.push_back(std::min(onward, back));
+            else if (arc.to > root_ && length < max_path)
+                add(std::min(onward, back));
             walk(arc.to, length + 1, onward, back, power * multiplier, longer_ring, std::min(least, arc.to));
         }
         on_path_[vertex] = 0;

@@ -22,8 +22,8 @@ private:
             u64 least = targets_.vertex_frequency(pattern_.labels[vertex]).total;
             const u64 own = least;
             pattern_.for_each_arc(vertex, [&](const Arc& arc, u32) {
-                least = std::min(least, targets_.edge_frequency(pattern_.labels[vertex], arc.label,
-                                                                pattern_.labels[arc.to]).total);
+                least = std::min(
+                    least, targets_.edge_frequency(pattern_.labels[vertex], arc.label, pattern_.labels[arc.to]).total);
             });
             rarity[vertex] = ~(least + own / 16);
         }
@@ -31,7 +31,8 @@ private:
         components_ = 0;
         for (u32 count = 0; count < order; ++count) {
             const u32 best = best_unplaced([&](u32 vertex) {
-                return std::tuple(placed_neighbours[vertex], rarity[vertex], outlook[vertex], pattern_.total_degree(vertex));
+                return std::tuple(placed_neighbours[vertex], rarity[vertex], outlook[vertex],
+                                  pattern_.total_degree(vertex));
             });
             components_ += !placed_neighbours[best];
             place(best, true);

@@ -36,8 +36,11 @@ private:
         classes_.clear();
         class_of_.clear();
         for (u32 vertex = 0; vertex < pattern_.order; ++vertex) {
-            const VertexClass own{pattern_.labels[vertex], 0, neighbourhood_signature(pattern_, vertex),
-                                  {pattern_.degree(vertex), pattern_.degree(vertex, incoming)}, vertex};
+            const VertexClass own{pattern_.labels[vertex],
+                                  0,
+                                  neighbourhood_signature(pattern_, vertex),
+                                  {pattern_.degree(vertex), pattern_.degree(vertex, incoming)},
+                                  vertex};
             auto same = std::ranges::find_if(classes_, [&](const VertexClass& other) {
                 return other.label == own.label && other.signature == own.signature &&
                        std::ranges::equal(other.degrees, own.degrees);

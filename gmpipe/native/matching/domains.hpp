@@ -79,9 +79,8 @@ public:
 
     // Whether one of the target's `arcs` can stand for the pattern's arc.
     bool supports(const Arc& wanted, std::span<const Arc> arcs) const {
-        return std::ranges::any_of(arcs, [&](const Arc& arc) {
-            return arc.label == wanted.label && has_bit(row(wanted.to), arc.to);
-        });
+        return std::ranges::any_of(
+            arcs, [&](const Arc& arc) { return arc.label == wanted.label && has_bit(row(wanted.to), arc.to); });
     }
 
 private:

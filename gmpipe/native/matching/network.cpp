@@ -62,7 +62,10 @@ void NetworkSet::build(const GraphSet& graphs, bool directed) {
         networks_.push_back({labels_.data() + first,
                              {start_[outgoing].data() + first, start_[back].data() + first},
                              {arcs_[outgoing].data(), arcs_[back].data()},
-                             graphs[g].order(), u32(graphs[g].edges.size()), back + 1, first});
+                             graphs[g].order(),
+                             u32(graphs[g].edges.size()),
+                             back + 1,
+                             first});
     }
     for (u32 way = 0; way <= back; ++way)
         for (size_t vertex = 0; vertex < labels_.size(); ++vertex) {

@@ -18,9 +18,9 @@ struct Network {
     const u32* labels;
     const u32* start[2];
     const Arc* all_arcs[2];
-    u32 order, size;  // vertices and edges
-    u32 directions;   // 2 if directed, else 1
-    u32 first_vertex; // its vertex 0, numbered through its whole set
+    u32 order, size;   // vertices and edges
+    u32 directions;    // 2 if directed, else 1
+    u32 first_vertex;  // its vertex 0, numbered through its whole set
 
     u32 degree(u32 vertex, u32 way = outgoing) const { return start[way][vertex + 1] - start[way][vertex]; }
 

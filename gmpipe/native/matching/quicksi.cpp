@@ -22,7 +22,8 @@ private:
     }
 
     double weight(u32 vertex, const Arc& arc) const {
-        if (params_.random_sequence) return double(mix(pack_labels(std::min(vertex, arc.to), 0, std::max(vertex, arc.to))));
+        if (params_.random_sequence)
+            return double(mix(pack_labels(std::min(vertex, arc.to), 0, std::max(vertex, arc.to))));
         return inner_support(targets_.edge_frequency(pattern_.labels[vertex], arc.label, pattern_.labels[arc.to]));
     }
 
@@ -31,10 +32,12 @@ private:
         return best_unplaced([&](u32 vertex) {
             std::pair lightest(std::numeric_limits<double>::infinity(), 0u);
             pattern_.for_each_arc(vertex, [&](const Arc& arc, u32) {
-                lightest = std::min(lightest, {weight(vertex, arc), pattern_.total_degree(vertex) + pattern_.total_degree(arc.to)});
+                lightest = std::min(
+                    lightest, {weight(vertex, arc), pattern_.total_degree(vertex) + pattern_.total_degree(arc.to)});
             });
             return std::tuple(-lightest.first, ~lightest.second,
-                              -inner_support(targets_.vertex_frequency(pattern_.labels[vertex])), pattern_.total_degree(vertex));
+                              -inner_support(targets_.vertex_frequency(pattern_.labels[vertex])),
+                              pattern_.total_degree(vertex));
         });
     }
 
@@ -50,7 +53,8 @@ private:
             place(best, pattern_.total_degree(best) > 2, parent[best]);
             pattern_.for_each_arc(best, [&](const Arc& arc, u32) {
                 ++placed_neighbours[arc.to];
-                if (const double own = weight(best, arc); own < lightest[arc.to]) lightest[arc.to] = own, parent[arc.to] = best;
+                if (const double own = weight(best, arc); own < lightest[arc.to])
+                    lightest[arc.to] = own, parent[arc.to] = best;
             });
         }
     }

@@ -18,9 +18,9 @@ void SequenceMatcher::place(u32 vertex, bool test_degree, u32 parent) {
         links_.push_back({arc.to, arc.label, pattern_.directions - 1 - way});
     });
     if (step.first_link < links_.size()) {
-        const auto chosen = std::ranges::min_element(std::span(links_).subspan(step.first_link), {}, [&](const Link& link) {
-            return link.vertex == parent ? 0 : placed_[link.vertex] + 1;
-        });
+        const auto chosen = std::ranges::min_element(
+            std::span(links_).subspan(step.first_link), {},
+            [&](const Link& link) { return link.vertex == parent ? 0 : placed_[link.vertex] + 1; });
         step.parent = *chosen;
         *chosen = links_.back();
         links_.pop_back();

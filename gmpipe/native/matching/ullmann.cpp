@@ -43,7 +43,8 @@ private:
         matrix_.reset(pattern_.order, target.order);
         for (u32 vertex = 0; vertex < pattern_.order; ++vertex)
             for (u32 value = 0; value < target.order; ++value)
-                if (pattern_.labels[vertex] == target.labels[value] && pattern_.degree(vertex) <= target.degree(value) &&
+                if (pattern_.labels[vertex] == target.labels[value] &&
+                    pattern_.degree(vertex) <= target.degree(value) &&
                     pattern_.degree(vertex, incoming) <= target.degree(value, incoming))
                     set_bit(matrix_.row(vertex), value);
         if (refine_all()) extend(0);

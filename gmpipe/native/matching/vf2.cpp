@@ -69,7 +69,8 @@ private:
         if (pattern_.labels[vertex] != target.labels[value]) return false;
         for (u32 way = 0; way < pattern_.directions; ++way) {
             for (const Arc& arc : pattern_.arcs(vertex, way))
-                if (const u32 image = small_.partner[arc.to]; image != none && target.between(value, image, way) != arc.label)
+                if (const u32 image = small_.partner[arc.to];
+                    image != none && target.between(value, image, way) != arc.label)
                     return false;
             const Side::Counts needed = small_.look_ahead(vertex, way), offered = large_.look_ahead(value, way);
             if (needed[0] > offered[0] || needed[1] > offered[1] || needed[3] > offered[3]) return false;
@@ -92,7 +93,8 @@ private:
         if (depth > pattern_.order) return matches_->add(small_.partner);
         const auto [vertex, way] = next_vertex();
         for (u32 value = 0; value < large_.graph->order; ++value) {
-            if (!(way == none ? large_.partner[value] == none : large_.is_terminal(value, way)) || !is_feasible(vertex, value))
+            if (!(way == none ? large_.partner[value] == none : large_.is_terminal(value, way)) ||
+                !is_feasible(vertex, value))
                 continue;
             small_.add(vertex, value, depth);
             large_.add(value, vertex, depth);

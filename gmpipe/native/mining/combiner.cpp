@@ -16,10 +16,19 @@ inline const u64* first_beside(std::span<const u64> masks, u64 taken) {
 
 Combiner::Combiner(const Components& components, const Parts& parts, const MiningParams& params,
                    const std::deque<Level>& levels, Control& control)
-    : components_(components), parts_(parts), params_(params), levels_(levels), control_(control),
-      words_(parts.words), class_size_(std::min(params.class_size, u32(components.mask_words.size()))),
-      graphs_(words_), no_witnesses_(components.mask_words.size()), full_(no_witnesses_.size()),
-      narrow_packer_(control), double_packer_(control), wide_packer_(control) {}
+    : components_(components),
+      parts_(parts),
+      params_(params),
+      levels_(levels),
+      control_(control),
+      words_(parts.words),
+      class_size_(std::min(params.class_size, u32(components.mask_words.size()))),
+      graphs_(words_),
+      no_witnesses_(components.mask_words.size()),
+      full_(no_witnesses_.size()),
+      narrow_packer_(control),
+      double_packer_(control),
+      wide_packer_(control) {}
 
 void Combiner::add_seeds(Output output) {
     for (u32 seed : parts_.seeds) add_single(seed, output);

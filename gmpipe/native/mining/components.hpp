@@ -44,7 +44,6 @@ struct Components {
 enum class Detail { counts, graphs, masks };
 
 // Of `params`, this heeds the threshold, the class and `max_edges`.
-Components mine_connected(const GraphSet& graphs, const MiningParams& params, Detail detail,
-                          Control& control);
+Components mine_connected(const GraphSet& graphs, const MiningParams& params, Detail detail, Control& control);
 
 }  // namespace gmpipe

@@ -73,8 +73,7 @@ private:
 class Explorer {
 public:
     Explorer(const ArcGraphs& graphs, const MiningParams& params, Detail detail, Control& control)
-        : graphs_(graphs), params_(params), detail_(detail), control_(control),
-          projector_(graphs, params, control) {}
+        : graphs_(graphs), params_(params), detail_(detail), control_(control), projector_(graphs, params, control) {}
 
     void run(Task task, TaskPool& pool) {
         size_t depth = adopt(std::move(task));
@@ -125,8 +124,7 @@ private:
     }
 
     void push(const Projection& node, const Leg& leg) {
-        code_.push_edge(leg.from, leg.to == none ? node.vertices : leg.to, leg.type,
-                        graphs_.types[leg.type].reverse);
+        code_.push_edge(leg.from, leg.to == none ? node.vertices : leg.to, leg.type, graphs_.types[leg.type].reverse);
     }
 
     void descend(size_t depth, u32 sibling) {
@@ -137,11 +135,18 @@ private:
         const Leg& leg = parent.legs[parent.children[sibling]];
         const ArcType& type = graphs_.types[leg.type];
         const bool forward = leg.to == none;
-        Found& record = found.emplace_back(Found{
-            {none, {leg.from, forward ? parent.vertices : leg.to, type.edge_label}, type.from_label,
-             type.to_label, parent.vertices + forward, parent.edges + 1, leg.support,
-             leg.class_support, nullptr},
-            stack_[depth].found, depth ? sibling : leg.type, 0});
+        Found& record = found.emplace_back(Found{{none,
+                                                  {leg.from, forward ? parent.vertices : leg.to, type.edge_label},
+                                                  type.from_label,
+                                                  type.to_label,
+                                                  parent.vertices + forward,
+                                                  parent.edges + 1,
+                                                  leg.support,
+                                                  leg.class_support,
+                                                  nullptr},
+                                                 stack_[depth].found,
+                                                 depth ? sibling : leg.type,
+                                                 0});
         control_.count(1, leg.support);
         control_.check();
         push(parent, leg);
@@ -155,8 +160,7 @@ private:
         if (may_grow) choose_children(frame);
         if (frame.end || detail_ != Detail::counts) projector_.extend_in_rest(node);
         if (frame.end) projector_.gather_sites(node);
-        if (detail_ != Detail::counts)
-            record.component.occurrences = projector_.occurrences(node, detail_, arena);
+        if (detail_ != Detail::counts) record.component.occurrences = projector_.occurrences(node, detail_, arena);
     }
 
     void choose_children(Frame& frame) {
@@ -209,8 +213,7 @@ std::vector<Component> in_fixed_order(Explorers& explorers, Control& control) {
 
 }  // namespace
 
-Components mine_connected(const GraphSet& graphs, const MiningParams& params, Detail detail,
-                          Control& control) {
+Components mine_connected(const GraphSet& graphs, const MiningParams& params, Detail detail, Control& control) {
     const ArcGraphs arc_graphs(graphs, params.min_support, params.class_size);
     TaskPool pool(control);
     for (u32 label = 0; label < arc_graphs.types_from.size(); ++label)

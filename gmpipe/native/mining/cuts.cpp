@@ -108,8 +108,7 @@ CutFinder::Slot& CutFinder::slot(u64 invariant) {
 }
 
 CutFinder::CutFinder(const Components& components, Control& control)
-    : components_(components), slots_(std::bit_ceil(components.items.size() * 3 / 2 + 1)),
-      scratch_(control.threads) {
+    : components_(components), slots_(std::bit_ceil(components.items.size() * 3 / 2 + 1)), scratch_(control.threads) {
     std::vector<u64> invariants(components.items.size());
     parallel_for(control, invariants.size(), 1024, [&](size_t id, u32 worker) {
         components.spell(u32(id), scratch_[worker].whole);

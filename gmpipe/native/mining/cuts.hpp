@@ -38,9 +38,7 @@ public:
     }
 
 private:
-    bool is_bridge(const Edge& edge) const {
-        return edge.source < edge.target && low_[edge.target] >= edge.target;
-    }
+    bool is_bridge(const Edge& edge) const { return edge.source < edge.target && low_[edge.target] >= edge.target; }
 
     GraphView graph_;
     std::vector<u32> size_, low_;  // of each vertex's subtree: its size, and how far back it reaches

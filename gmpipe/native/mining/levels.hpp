@@ -36,9 +36,7 @@ struct Combination {
     mutable std::atomic<u8> cover;
 
     const u64* graphs() const { return reinterpret_cast<const u64*>(this + 1); }
-    std::span<const u32> parts(u32 words) const {
-        return {reinterpret_cast<const u32*>(graphs() + words), size};
-    }
+    std::span<const u32> parts(u32 words) const { return {reinterpret_cast<const u32*>(graphs() + words), size}; }
 };
 
 class Level {
@@ -55,8 +53,7 @@ public:
             for (size_t at = size_t(patterns[i]->key.low);; ++at) {
                 Slot& slot = slots_[at & (slots_.size() - 1)];
                 const Combination* empty = nullptr;
-                if (!slot.pattern.compare_exchange_strong(empty, patterns[i], std::memory_order_relaxed))
-                    continue;
+                if (!slot.pattern.compare_exchange_strong(empty, patterns[i], std::memory_order_relaxed)) continue;
                 slot.high = patterns[i]->key.high;
                 return;
             }

@@ -11,7 +11,10 @@ namespace {
 class Search {
 public:
     Search(std::span<const u16> counts, u32 descriptors, u32 min_support, Control& control)
-        : min_support_(min_support), control_(control), more_than_(descriptors), counts_(descriptors),
+        : min_support_(min_support),
+          control_(control),
+          more_than_(descriptors),
+          counts_(descriptors),
           stack_(descriptors + 1) {
         const u32 graphs = u32(counts.size() / descriptors);
         for (u32 graph = 0; graph < graphs; ++graph) {

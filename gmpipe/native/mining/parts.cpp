@@ -5,7 +5,9 @@
 namespace gmpipe {
 
 Parts::Parts(const Components& components, const MiningParams& params, Control& control)
-    : words(words_for(components.mask_words.size())), items(components.items.size()), wide(words),
+    : words(words_for(components.mask_words.size())),
+      items(components.items.size()),
+      wide(words),
       memory(control.threads) {
     for (u32 graph = 0; graph < components.mask_words.size(); ++graph)
         if (components.mask_words[graph] > 1) set_bit(wide.data(), graph);
@@ -22,9 +24,7 @@ Parts::Parts(const Components& components, const MiningParams& params, Control& 
             items[parent].first_child = id;
 
     CutFinder finder(components, control);
-    auto too_small = [&](u32 id) {
-        return id != none && components.items[id].edges < params.min_component_edges;
-    };
+    auto too_small = [&](u32 id) { return id != none && components.items[id].edges < params.min_component_edges; };
     parallel_for(control, items.size(), 16, [&](size_t id, u32 worker) {
         const Component& component = components.items[id];
         Part& part = items[id];
@@ -43,15 +43,13 @@ Parts::Parts(const Components& components, const MiningParams& params, Control& 
 
         if (component.edges < params.min_component_edges) return;
         static const std::vector<Cut> whole{{none, none}};
-        const auto& cuts =
-            component.edges == params.min_component_edges ? whole : finder.cuts(u32(id), true, worker);
+        const auto& cuts = component.edges == params.min_component_edges ? whole : finder.cuts(u32(id), true, worker);
         Part::Reduction* reductions = arena.take<Part::Reduction>(cuts.size());
         size_t count = 0;
         for (const auto& [first, second] : cuts)
             if (!too_small(first) && !too_small(second))
-                reductions[count++] = {
-                    MultisetKey::of(first) + MultisetKey::of(second) - MultisetKey::of(u32(id)),
-                    second != none};
+                reductions[count++] = {MultisetKey::of(first) + MultisetKey::of(second) - MultisetKey::of(u32(id)),
+                                       second != none};
         part.reductions = {reductions, count};
     });
 }

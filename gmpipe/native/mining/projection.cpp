@@ -14,8 +14,7 @@ constexpr u32 lookahead = 8;
 
 template <class Visit>
 void for_each_vertex(const Projection* node, u32 index, Visit&& visit) {
-    for (; node; index = node->embeddings[index].parent, node = node->parent)
-        visit(node->embeddings[index].vertex);
+    for (; node; index = node->embeddings[index].parent, node = node->parent) visit(node->embeddings[index].vertex);
 }
 
 bool covers(const Projection& node, u32 index, u32 vertex) {
@@ -64,8 +63,7 @@ void Projector::plan_legs(const Projection& parent, Projection& child) {
         if (!twin_ && leg.from != last.from && type.to_label == graphs_.types[last.type].to_label)
             heir[1] = plan(parent.vertices, leg.from, type.reverse);
     }
-    if (forward && !twin_)
-        plan_new_legs(parent.vertices, graphs_.types[last.type].to_label, child.first_type);
+    if (forward && !twin_) plan_new_legs(parent.vertices, graphs_.types[last.type].to_label, child.first_type);
     tallies_.assign(planned_.size(), {none, 0, 0});
 }
 
@@ -108,16 +106,14 @@ void Projector::extend_in_class(const Projection& parent, const Leg& leg, Projec
     child.size = 0;
     child.embeddings.reserve(size_t{leg.end} - leg.begin + 1)->frontier = 0;
     // A leaf beside an equal leaf stays a leaf in every minimal code, so one order of the two will do.
-    twin_ = parent.edges && leg.to == none && parent.last.to == none &&
-            parent.last.from == leg.from && parent.last.type == leg.type;
+    twin_ = parent.edges && leg.to == none && parent.last.to == none && parent.last.from == leg.from &&
+            parent.last.type == leg.type;
     plan_legs(parent, child);
 
     class_end_ = leg.end;
     if (leg.class_support != leg.support) {
         const Site* sites = parent.sites.data();
-        auto in_class = [&](const Site& site) {
-            return parent.embeddings[site.embedding].graph < params_.class_size;
-        };
+        auto in_class = [&](const Site& site) { return parent.embeddings[site.embedding].graph < params_.class_size; };
         class_end_ = u32(std::partition_point(sites + leg.begin, sites + leg.end, in_class) - sites);
     }
     extend(child, leg.begin, class_end_);
@@ -223,9 +219,8 @@ void Projector::add_wide_masks(const Projection& node, u32 begin, u32 end) {
     wide_masks_.assign(size_t{end - begin} * words, 0);
     auto mask = [&](u32 i) { return std::span(wide_masks_).subspan(size_t{i} * words, words); };
     for (u32 i = begin; i < end; ++i)
-        for_each_vertex(&node, i, [&](u32 vertex) {
-            set_bit(mask(i - begin).data(), vertex - graphs_.vertex_start[graph]);
-        });
+        for_each_vertex(&node, i,
+                        [&](u32 vertex) { set_bit(mask(i - begin).data(), vertex - graphs_.vertex_start[graph]); });
     sorted_.resize(end - begin);
     std::iota(sorted_.begin(), sorted_.end(), 0);
     std::ranges::sort(sorted_, std::ranges::lexicographical_compare, mask);

@@ -32,9 +32,9 @@ struct Projection {
     };
 
     const Projection* parent = nullptr;
-    Leg last{};                 // the leg that made this pattern
+    Leg last{};  // the leg that made this pattern
     u32 vertices = 1, edges = 0;
-    u32 first_type = 0;         // an edge with a smaller type would start a smaller code
+    u32 first_type = 0;  // an edge with a smaller type would start a smaller code
     u32 size = 0, leg_ids = 0;
     Buffer<Embedding> embeddings;  // in the order of the graphs, with a sentinel at the end
     Buffer<Entry> frontier;

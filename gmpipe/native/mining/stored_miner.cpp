@@ -20,8 +20,14 @@ const StoredMiner::Pattern& StoredMiner::add(std::span<const u32> parts, const u
     for (u32 part : parts) edges += u32(registry_[part].edges.size());
     const u32 support = count_below(graphs, 64 * words_);
     control_.count(1, support);
-    patterns_.push_back({key, {memory_.copy(parts.data(), parts.size()), parts.size()}, memory_.copy(graphs, words_),
-                         support, count_below(graphs, class_size_), edges, u32(patterns_.size()), 0});
+    patterns_.push_back({key,
+                         {memory_.copy(parts.data(), parts.size()), parts.size()},
+                         memory_.copy(graphs, words_),
+                         support,
+                         count_below(graphs, class_size_),
+                         edges,
+                         u32(patterns_.size()),
+                         0});
     return *(by_key_[key] = &patterns_.back());
 }
 
@@ -39,9 +45,8 @@ StoredMiner::GraphBits StoredMiner::all_graphs() const {
 
 bool StoredMiner::is_allowed(const Pattern& pattern) const {
     return pattern.edges <= params_.max_edges && pattern.parts.size() <= params_.max_components &&
-           std::ranges::all_of(pattern.parts, [&](u32 part) {
-               return registry_[part].edges.size() >= params_.min_component_edges;
-           });
+           std::ranges::all_of(pattern.parts,
+                               [&](u32 part) { return registry_[part].edges.size() >= params_.min_component_edges; });
 }
 
 // An allowed supergraph can always be reached by one more edge, or by one more smallest component.

@@ -26,7 +26,10 @@ private:
 class StoredMiner : public Miner {
 public:
     StoredMiner(const GraphSet& graphs, const MiningParams& params, Control& control)
-        : graphs_(graphs), params_(params), control_(control), words_(words_for(graphs.size())),
+        : graphs_(graphs),
+          params_(params),
+          control_(control),
+          words_(words_for(graphs.size())),
           class_size_(std::min(params.class_size, graphs.size())) {}
 
     void fill(Batch& batch) final;

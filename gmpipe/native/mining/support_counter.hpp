@@ -12,10 +12,13 @@ namespace gmpipe {
 class SupportCounter {
 public:
     SupportCounter(const NetworkSet& targets, const MiningParams& params, const Control& control)
-        : params_(params), class_size_(std::min(params.class_size, targets.size())),
+        : params_(params),
+          class_size_(std::min(params.class_size, targets.size())),
           matcher_(make_matcher({targets, params.matcher, control})) {}
 
-    void set_pattern(GraphView pattern, const Symmetry* symmetry = nullptr) { matcher_->set_pattern(pattern, symmetry); }
+    void set_pattern(GraphView pattern, const Symmetry* symmetry = nullptr) {
+        matcher_->set_pattern(pattern, symmetry);
+    }
 
     bool test(u32 graph, Matches& matches) {
         double seconds = 0;

@@ -88,8 +88,7 @@ private:
     // A level is finished when no later one can cover its patterns or look them up.
     bool finish_level() {
         finished_.reset();
-        while (!levels_.empty() && levels_.size() <= params_.min_component_edges &&
-               !levels_.back().patterns.empty())
+        while (!levels_.empty() && levels_.size() <= params_.min_component_edges && !levels_.back().patterns.empty())
             add_level();
         if (levels_.empty()) return false;
         finished_ = std::move(levels_.front());
@@ -109,8 +108,8 @@ private:
             std::vector<const Combination*> children;
             for (size_t i = index * chunk; i < std::min(count, (index + 1) * chunk); ++i) {
                 control_.check();
-                combiners_[worker].add_children(
-                    *parents.patterns[i], {level.memory[worker], level.witness_memory[worker], children});
+                combiners_[worker].add_children(*parents.patterns[i],
+                                                {level.memory[worker], level.witness_memory[worker], children});
             }
             found[index] = std::move(children);
         });
@@ -121,8 +120,7 @@ private:
     }
 
     void report(const Combination& pattern, Batch& batch) const {
-        if (!is_reported(params_, pattern.edges, pattern.support - pattern.class_support, pattern.cover))
-            return;
+        if (!is_reported(params_, pattern.edges, pattern.support - pattern.class_support, pattern.cover)) return;
         if (params_.occurrences) batch.list_graphs(pattern.graphs(), parts_->words);
         batch.add(pattern.parts(parts_->words), pattern.support, pattern.class_support);
     }

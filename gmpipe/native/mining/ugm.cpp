@@ -18,7 +18,8 @@ namespace {
 class Ugm final : public StoredMiner {
 public:
     Ugm(const GraphSet& graphs, const MiningParams& params, Control& control)
-        : StoredMiner(graphs, params, control), targets_(graphs, false),
+        : StoredMiner(graphs, params, control),
+          targets_(graphs, false),
           descriptors_(frequent_descriptors(graphs, params.min_support, params.class_size).descriptors),
           extensions_(registry_, descriptors_) {}
 
@@ -39,7 +40,8 @@ private:
     using Family = std::vector<Member>;
 
     void mine() override {
-        for (u32 worker = 0; worker < control_.threads; ++worker) counters_of_.emplace_back(targets_, params_, control_);
+        for (u32 worker = 0; worker < control_.threads; ++worker)
+            counters_of_.emplace_back(targets_, params_, control_);
         Family empty(1);
         empty[0].graphs = all_graphs();
         empty[0].refuted.resize(carries_failures() ? graphs_.size() : 0);
@@ -87,9 +89,8 @@ private:
             // Threads are worth starting for a few thousand tests.
             const size_t grain = 4096 / params_.min_support + 1;
             const size_t share = candidates.size() < grain ? grain : 1;
-            parallel_for(control_, candidates.size(), share, [&](size_t i, u32 worker) {
-                frequent[i] = count(candidates[i], counters_of_[worker]);
-            });
+            parallel_for(control_, candidates.size(), share,
+                         [&](size_t i, u32 worker) { frequent[i] = count(candidates[i], counters_of_[worker]); });
         }
         Family children;
         for (size_t i = 0; i < candidates.size(); ++i) {
@@ -169,15 +170,18 @@ private:
         graphs_left_ = parent.graphs;
         if (!params_.infrequent_set) return true;
         const Stopwatch watch(looking_up_);
-        return all_subpatterns(parts_, key, [&](MultisetKey smaller) {
-                   const Pattern* found = look_up(smaller);
-                   if (found && params_.narrowing) intersect(graphs_left_.data(), found->graphs, words_);
-                   return found != nullptr;
-               }) && is_frequent(graphs_left_);
+        return all_subpatterns(parts_, key,
+                               [&](MultisetKey smaller) {
+                                   const Pattern* found = look_up(smaller);
+                                   if (found && params_.narrowing)
+                                       intersect(graphs_left_.data(), found->graphs, words_);
+                                   return found != nullptr;
+                               }) &&
+               is_frequent(graphs_left_);
     }
 
-    Member build(const Member& parent, u32 left, u32 right, const Extension& extension,
-                 const Descriptor& descriptor, MultisetKey key) {
+    Member build(const Member& parent, u32 left, u32 right, const Extension& extension, const Descriptor& descriptor,
+                 MultisetKey key) {
         Member child{parent.graph, parts_, {}, key, graphs_left_, {}, {}, &parent, {}, none};
         std::vector<u32> touched;
         Graph piece;
@@ -217,8 +221,10 @@ private:
             const size_t index = rank + ones(parent.graphs[graph / 64] & (bit(graph) - 1));
             if (carries_failures()) refuted = parent.refuted[index];
             if (params_.carry_solution)
-                matches.mappings.assign(parent.mappings.data() + index * known, parent.mappings.data() + (index + 1) * known);
-            const bool carried = params_.carry_solution && extend_mapping(candidate.graph, targets_[graph], matches.mappings);
+                matches.mappings.assign(parent.mappings.data() + index * known,
+                                        parent.mappings.data() + (index + 1) * known);
+            const bool carried =
+                params_.carry_solution && extend_mapping(candidate.graph, targets_[graph], matches.mappings);
             if (!carried && !counter.test(graph, matches)) return false;
             candidate.mappings.insert(candidate.mappings.end(), matches.mappings.begin(), matches.mappings.end());
             if (carries_failures()) candidate.refuted.push_back(refuted);

@@ -66,4 +66,21 @@ private:
     void keep_if_frequent(const Embedded& pattern, const Growth& growth, std::vector<Site>& sites, Growths& growths);
 };
 
+// A miner that makes a pattern's growths by joining it with its siblings.
+class JoiningMiner : public EmbeddingMiner {
+public:
+    using EmbeddingMiner::EmbeddingMiner;
+
+private:
+    void mine() final {
+        for (const Embedded& root : roots()) {
+            Growths edges;
+            extend(root, 0, edges);
+            explore(root, edges);
+        }
+    }
+
+    virtual void explore(const Embedded& parent, const Growths& siblings) = 0;
+};
+
 }  // namespace gmpipe

@@ -15,7 +15,8 @@ public:
     MatrixTest(const Graph& graph, const Control& control)
         : size_(u32(graph.labels.size())), cells_(size_t{size_} * size_), control_(control) {
         for (u32 vertex = 0; vertex < size_; ++vertex) cell(vertex, vertex) = graph.labels[vertex];
-        for (const Edge& edge : graph.edges) cell(edge.source, edge.target) = cell(edge.target, edge.source) = edge.label + 1;
+        for (const Edge& edge : graph.edges)
+            cell(edge.source, edge.target) = cell(edge.target, edge.source) = edge.label + 1;
     }
 
     // Whether a renumbering that starts as `order_` does reads greater.
@@ -41,20 +42,12 @@ private:
     const Control& control_;
 };
 
-class Ffsm final : public EmbeddingMiner {
+class Ffsm final : public JoiningMiner {
 public:
-    using EmbeddingMiner::EmbeddingMiner;
+    using JoiningMiner::JoiningMiner;
 
 private:
-    void mine() override {
-        for (const Embedded& root : roots()) {
-            Growths edges;
-            extend(root, 0, edges);
-            explore(root, edges);
-        }
-    }
-
-    void explore(const Embedded& parent, const Growths& siblings) {
+    void explore(const Embedded& parent, const Growths& siblings) override {
         for (const auto& [own, sites] : siblings) {
             if (MatrixTest(grown(parent.graph, own), control_).is_beaten()) {
                 ++duplicates_;
@@ -68,11 +61,13 @@ private:
             for (const auto& [other, theirs] : siblings) {
                 const bool later = other.from > own.from;
                 if (!own.adds_vertex()) {
-                    if (other.adds_vertex() || later) join(child, sites, theirs, Ends::any, other, growths);  // cases 2 and 1
+                    if (other.adds_vertex() || later)
+                        join(child, sites, theirs, Ends::any, other, growths);  // cases 2 and 1
                 } else if (other.adds_vertex()) {
                     join(child, sites, theirs, Ends::different, other, growths);  // case 3b
                     if (later && other.to_label == own.to_label)                  // case 3a
-                        join(child, sites, theirs, Ends::same, {other.from, last, other.edge_label, other.to_label}, growths);
+                        join(child, sites, theirs, Ends::same, {other.from, last, other.edge_label, other.to_label},
+                             growths);
                 }
             }
             if (own.adds_vertex()) extend(child, last, growths);

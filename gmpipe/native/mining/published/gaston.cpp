@@ -40,7 +40,8 @@ public:
     Word without(u32 leaf) const {
         // The middle of a longest path is the centre.
         const std::vector<u32> longest = farthest(farthest(leaf ? 0 : 1, leaf).front(), leaf);
-        return std::min(rooted(longest[longest.size() / 2], none, leaf), rooted(longest[(longest.size() - 1) / 2], none, leaf));
+        return std::min(rooted(longest[longest.size() / 2], none, leaf),
+                        rooted(longest[(longest.size() - 1) / 2], none, leaf));
     }
 
 private:
@@ -71,19 +72,11 @@ private:
     const Adjacency adjacency_;
 };
 
-class Gaston final : public EmbeddingMiner {
+class Gaston final : public JoiningMiner {
 public:
-    using EmbeddingMiner::EmbeddingMiner;
+    using JoiningMiner::JoiningMiner;
 
 private:
-    void mine() override {
-        for (const Embedded& root : roots()) {
-            Growths edges;
-            extend(root, 0, edges);
-            explore(root, edges);
-        }
-    }
-
     // Whether the tree's newest leaf is one whose removal gives its predecessor, and no sibling has made it.
     bool is_new_tree(const Graph& tree, std::set<Word>& made) {
         const TreeSpeller speller(tree);
@@ -104,7 +97,7 @@ private:
         return is_new;
     }
 
-    void explore(const Embedded& parent, const Growths& siblings) {
+    void explore(const Embedded& parent, const Growths& siblings) override {
         std::set<Word> made;
         for (const auto& [own, sites] : siblings) {
             const Graph graph = grown(parent.graph, own);

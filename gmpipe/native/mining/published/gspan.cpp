@@ -34,9 +34,11 @@ private:
         Growths growths;
         for (u32 vertex : path) extend(pattern, vertex, growths);
         for (const auto& [growth, sites] : growths) {
-            if (!growth.adds_vertex() && (growth.from != path.back() || std::ranges::find(path, growth.to) == path.end()))
+            if (!growth.adds_vertex() &&
+                (growth.from != path.back() || std::ranges::find(path, growth.to) == path.end()))
                 continue;
-            const u32 label = pattern.graph.labels[growth.from], to = std::min(growth.to, u32(pattern.graph.labels.size()));
+            const u32 label = pattern.graph.labels[growth.from],
+                      to = std::min(growth.to, u32(pattern.graph.labels.size()));
             code_.push_edge(growth.from, to, pack_labels(label, growth.edge_label, growth.to_label),
                             pack_labels(growth.to_label, growth.edge_label, label));
             if (code_.is_minimal()) {

@@ -37,7 +37,9 @@ private:
         if (index == graph_.edges.size()) return false;
         control_.check();
         Letter least{none, 0, 0, 0};
-        auto letter = [&](u32 source, const Arc& arc) { return Letter{source, arc.label, graph_.labels[arc.to], number(arc.to)}; };
+        auto letter = [&](u32 source, const Arc& arc) {
+            return Letter{source, arc.label, graph_.labels[arc.to], number(arc.to)};
+        };
         for (u32 source = last[0]; least[0] == none; ++source)
             for (const Arc& arc : adjacency_[order_[source]])
                 if (const Letter own = letter(source, arc); own[3] > source && own > last) least = std::min(least, own);

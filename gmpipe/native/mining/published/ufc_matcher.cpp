@@ -16,7 +16,8 @@ namespace {
 class UfcMatcher final : public StoredMiner {
 public:
     UfcMatcher(const GraphSet& graphs, const MiningParams& params, Control& control)
-        : StoredMiner(graphs, params, control), targets_(graphs, false),
+        : StoredMiner(graphs, params, control),
+          targets_(graphs, false),
           descriptors_(frequent_descriptors(graphs, params.min_support, params.class_size).descriptors) {}
 
 private:
@@ -53,9 +54,10 @@ private:
             std::vector<u32>& counts = descriptor_counts_.emplace_back(descriptors_.size());
             for (const Edge& edge : graph.edges) {
                 const auto [low, high] = std::minmax(graph.labels[edge.source], graph.labels[edge.target]);
-                const auto same = std::ranges::find_if(descriptors_, [&, low = low, high = high](const Descriptor& one) {
-                    return one.first == high && one.edge == edge.label && one.second == low;
-                });
+                const auto same =
+                    std::ranges::find_if(descriptors_, [&, low = low, high = high](const Descriptor& one) {
+                        return one.first == high && one.edge == edge.label && one.second == low;
+                    });
                 ++counts[size_t(same - descriptors_.begin())];
             }
         }
@@ -79,8 +81,8 @@ private:
             GraphBits graphs(own.graphs, own.graphs + words_);
             intersect(graphs.data(), other->graphs, words_);
             ++candidates_;
-            if (is_frequent(graphs) && !holds_failed(last, failed) && fits_any(parts, roomy) && !holds_infrequent(parts) &&
-                count(parts, graphs))
+            if (is_frequent(graphs) && !holds_failed(last, failed) && fits_any(parts, roomy) &&
+                !holds_infrequent(parts) && count(parts, graphs))
                 joined.push_back(&add(parts, graphs.data()));
             else
                 failed.insert(last);
@@ -104,7 +106,8 @@ private:
     }
 
     bool fits_any(std::span<const u32> parts, const Multisets& multisets) const {
-        return !params_.maximal_multisets || std::ranges::any_of(multisets, [&](auto* one) { return fits(parts, *one); });
+        return !params_.maximal_multisets ||
+               std::ranges::any_of(multisets, [&](auto* one) { return fits(parts, *one); });
     }
 
     // A list with a smaller component in the place of one is decided already; one that splits is not.

@@ -19,7 +19,8 @@ constexpr u32 virtual_label = max_labels - 1;
 class UgmOnVirtual final : public StoredMiner {
 public:
     UgmOnVirtual(const GraphSet& graphs, const MiningParams& params, Control& control)
-        : StoredMiner(graphs, params, control), targets_(graphs, false),
+        : StoredMiner(graphs, params, control),
+          targets_(graphs, false),
           descriptors_(frequent_descriptors(graphs, params.min_support, params.class_size).descriptors) {}
 
 private:
