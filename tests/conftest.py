@@ -51,7 +51,7 @@ def awkward():
 @pytest.fixture(scope="session")
 def nci():
     """The first 600 of RDKit's NCI compounds."""
-    return gmpipe.read("rdkit-nci", on_invalid="skip").slice(0, 600)
+    return gmpipe.read("rdkit-nci", on_invalid="skip", threads=1).slice(0, 600)
 
 
 @pytest.fixture

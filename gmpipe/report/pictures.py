@@ -75,6 +75,7 @@ def _svg(mol: Chem.Mol, bond_pixels: int, **highlights: object) -> tuple[int, in
     options.prepareMolsBeforeDrawing = options.clearBackground = options.includeRadicals = False
     options.scalingFactor, options.bondLineWidth, options.padding = bond_pixels / 1.5, 1.4, 0.06
     options.highlightBondWidthMultiplier, options.annotationFontScale = 12, 0.7
+    options.minFontSize = min(13, bond_pixels // 2)
     options.updateAtomPalette({16: (0.7, 0.55, 0), 9: (0.1, 0.55, 0.55), 17: (0, 0.55, 0), 0: (0.1, 0.1, 0.1)})
     drawer.DrawMolecule(mol, **highlights)
     drawer.FinishDrawing()

@@ -166,7 +166,7 @@ def run_section(run: Run, anchor: str, pieces: Pieces, gallery: Gallery, folder:
         rows, which = _most_frequent_of_each_shape(run.patterns, limit), "that are most frequent for their size"
     note = f"The {len(rows):,} patterns {which}, of {info['patterns']:,}." if len(rows) < info["patterns"] else ""
     section.table = Sheet.of(f"{anchor}-top-patterns", "Patterns", rows, headers, note)
-    section.pictures = [gallery.pattern(row["code"], molecular, 0.8) for row in rows]
+    section.pictures = [gallery.pattern(row["code"], molecular) for row in rows]
     section.sheets += [section.table, *section.counts]
     if run.findings:
         _add_findings(section, run.findings, pieces, gallery, max(3, int(20 * share)))
