@@ -20,8 +20,8 @@ settings:
       gi50-hs-578t: [30, 25, 20, 15, 10]
       gi50-p388: [30, 25, 20, 15]
   times:
-    time_limit: 10
-    cases: {mutag: [99, 50, 40], ptc-fm: [50, 10, 5], gi50-786-0: [30], gi50-bt-549: [30]}
+    time_limit: 5
+    cases: {mutag: [99, 50, 40], ptc-fm: [50, 10, 5], gi50-786-0: [30, 25], gi50-bt-549: [30]}
   optimisations:
     time_limit: 10
     cases: {chemical-340: [30, 25, 20], mutag: [50], ptc-fm: [10]}

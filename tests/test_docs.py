@@ -77,5 +77,5 @@ def test_the_manual_names_every_command_algorithm_option_and_key():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
+    for target in re.findall(r"\]\((?!http)([\w.][^)#]*)", page.read_text(encoding="utf-8")):
         assert (page.parent / target).exists(), target

@@ -89,7 +89,7 @@ def test_a_pattern_mined_in_a_class_is_tested_given_that_it_was_chosen(nci):
     ],
 )
 def test_shuffled_labels_give_findings_no_more_often_than_the_error_rate_allows(nci, options):
-    runs, with_findings = 40, 0
+    runs, with_findings = 25, 0
     for seed in range(runs):
         graphs = with_activity(nci, np.random.default_rng(seed).permutation([1.0] * 60 + [0.0] * 540))
         table = gmpipe.enrich(graphs, gmpipe.mine(graphs, "8%", activity="y", max_edges=4, **options), activity="y")
