@@ -8,7 +8,7 @@ from gmpipe.workflow.plan import Plan
 from gmpipe.workflow.resources import memory, minutes
 
 
-configfile: workflow.current_basedir.join("config/config.yaml").get_path_or_uri(secret_free=True)
+configfile: f"{workflow.basedir}/config/config.yaml"
 
 
 plan = Plan(config)
