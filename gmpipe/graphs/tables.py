@@ -149,6 +149,8 @@ class Stream:
                 if len(piece):
                     writer.write_table(piece)
                 rows += len(piece)
+            if not rows:  # older versions of Arrow cannot read a file with no row group
+                writer.write_table(pa.Table.from_batches([], writer.schema))
             writer.add_key_value_metadata(_metadata(self.info))
         return rows
 
