@@ -93,14 +93,7 @@ def test_shards_through_an_executor_give_the_same_rows_though_sorted_by_scaffold
     (tmp_path / "fatal" / "sitecustomize.py").write_text(
         "import os, sys\nif 'shard' in sys.orig_argv: os.kill(os.getpid(), 9)\n"
     )
-    executor = [
-        "--profile",
-        "cluster",
-        "--latency-wait",
-        1,
-        "--cluster-generic-submit-cmd",
-        f"{submit} {{rule}} {{resources.mem_mb}}",
-    ]
+    executor = ["--profile", "cluster", "--cluster-generic-submit-cmd", f"{submit} {{rule}} {{resources.mem_mb}}"]
     cli(
         "run",
         "--config",
