@@ -1,15 +1,18 @@
 """Builds a chunk of records into graphs and rejects. This is the part of parsing that runs on every core."""
 
 import hashlib
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from rdkit import Chem, rdBase
 
 from gmpipe.formats.options import ParseOptions
 from gmpipe.formats.records import Record
+from gmpipe.graphs.compounds import Compound, graph_set, perceived, spelled
 from gmpipe.graphs.graph import Graph
 from gmpipe.graphs.graph_set import GraphSet
-from gmpipe.graphs.molecules import to_compound
+from gmpipe.graphs.molecules import Molecule
 from gmpipe.runtime.errors import RecordError
 
 MAX_REJECTED_TEXT = 100_000
@@ -31,6 +34,9 @@ class Outcome:
     identity: bytes = b""  # equal for duplicates
 
 
+Pending = list[tuple[Any, Outcome]]  # records that are not rejected, each as far as it is built
+
+
 @dataclass
 class Chunk:
     source: str
@@ -45,46 +51,76 @@ class Built:
     graphs: GraphSet  # of the outcomes that are not rejected
 
 
-def _build(record: Record, outcome: Outcome, options: ParseOptions, directed: bool) -> Graph:
-    if record.fault:
-        raise RecordError(record.fault)
-    built = record.build(record.text if record.content is None else record.content, directed)
-    if isinstance(built, Graph):
+def _digest(text: str) -> bytes:
+    return hashlib.md5(text.encode(), usedforsecurity=False).digest()
+
+
+def _each(step: Callable[[Any, Outcome], Any], items: Pending) -> Pending:
+    """One step for all records, which keeps its code in the processor's cache. Those that fail it are rejected."""
+    passed = []
+    for item, outcome in items:
+        try:
+            passed.append((step(item, outcome), outcome))
+        except RecordError as error:
+            outcome.reason = str(error)
+        except (ValueError, RuntimeError, IndexError, OverflowError) as error:
+            outcome.reason = f"RDKit cannot handle it: {' '.join(str(error).split())[:200]}"
+    return passed
+
+
+class _Builder:
+    def __init__(self, options: ParseOptions, directed: bool) -> None:
+        self._options, self._scheme, self._directed = options, options.scheme, directed
+
+    def _read(self, record: Record, outcome: Outcome) -> Molecule | Graph:
+        if record.fault:
+            raise RecordError(record.fault)
         outcome.warning = record.warning
-        if options.largest_fragment and built.labels:
-            built = built.induced(max(built.components(), key=len))
-        if options.deduplicate:
-            outcome.identity = hashlib.md5(GraphSet.of([built]).spell()[0][0].encode(), usedforsecurity=False).digest()
-        return built
-    try:
-        compound = to_compound(built, options.scheme, options.largest_fragment)
-        if options.deduplicate:
+        return record.build(record.text if record.content is None else record.content, self._directed)
+
+    def _graph(self, graph: Graph, outcome: Outcome) -> Graph:
+        if self._options.largest_fragment and graph.labels:
+            graph = graph.induced(max(graph.components(), key=len))
+        if self._options.deduplicate:
+            outcome.identity = _digest(GraphSet.of([graph]).spell()[0][0])
+        outcome.vertex_ids = graph.vertex_ids or []
+        return graph
+
+    def _perceive(self, molecule: Molecule, outcome: Outcome) -> Compound:
+        compound = perceived(molecule, self._scheme, self._options.largest_fragment)
+        if compound.objection and self._options.on_invalid != "keep":
+            raise RecordError(f"RDKit will not sanitise it: {compound.objection}")
+        if compound.objection or molecule.warning:
+            outcome.warning = "; ".join(filter(None, (compound.objection, molecule.warning, outcome.warning)))
+        return compound
+
+    def _spell(self, compound: Compound, outcome: Outcome) -> Compound:
+        compound = spelled(compound, self._scheme)
+        if self._options.deduplicate:
             bare = Chem.RemoveHs(compound.mol, sanitize=False)
             bare.UpdatePropertyCache(strict=False)
             Chem.AssignStereochemistry(bare, cleanIt=True, force=True)
-            outcome.identity = hashlib.md5(Chem.MolToSmiles(bare).encode(), usedforsecurity=False).digest()
-    except RecordError:
-        raise
-    except (ValueError, RuntimeError, IndexError, OverflowError) as error:
-        raise RecordError(f"RDKit cannot handle it: {' '.join(str(error).split())[:200]}") from None
-    if compound.objection and options.on_invalid != "keep":
-        raise RecordError(f"RDKit will not sanitise it: {compound.objection}")
-    outcome.smiles = compound.smiles
-    outcome.warning = "; ".join(filter(None, (compound.objection, built.warning, record.warning))) or None
-    return compound.graph
+            outcome.identity = _digest(Chem.MolToSmiles(bare))
+        outcome.smiles, outcome.vertex_ids = compound.smiles, compound.vertex_ids
+        return compound
+
+    def graphs(self, records: Pending) -> GraphSet:
+        """If molecules and other graphs are mixed their order is lost, but such a set is refused anyway."""
+        read = _each(self._read, records)
+        graphs = [self._graph(*one) for one in read if isinstance(one[0], Graph)]
+        compounds = _each(self._spell, _each(self._perceive, [one for one in read if isinstance(one[0], Molecule)]))
+        molecular = graph_set([compound for compound, _ in compounds], self._scheme)
+        return GraphSet.concatenate([GraphSet.of(graphs), molecular]) if graphs else molecular
 
 
 def build_chunk(options: ParseOptions, directed: bool, chunk: Chunk) -> Built:
-    outcomes, graphs = [], []
+    pending = [
+        (record, Outcome(number, record.line, record.name or str(number), record.fields))
+        for number, record in enumerate(chunk.records, chunk.first_number)
+    ]
     with rdBase.BlockLogs():
-        for number, record in enumerate(chunk.records, chunk.first_number):
-            outcome = Outcome(number, record.line, record.name or str(number), record.fields)
-            try:
-                graphs.append(_build(record, outcome, options, directed))
-                outcome.vertex_ids = graphs[-1].vertex_ids or []
-            except RecordError as error:
-                outcome.reason = str(error)
-            if outcome.reason or options.deduplicate:
-                outcome.text = record.text[:MAX_REJECTED_TEXT]
-            outcomes.append(outcome)
-    return Built(chunk.source, outcomes, GraphSet.of(graphs, directed))
+        graphs = _Builder(options, directed).graphs(pending)
+    for record, outcome in pending:
+        if outcome.reason or options.deduplicate:
+            outcome.text = record.text[:MAX_REJECTED_TEXT]
+    return Built(chunk.source, [outcome for _, outcome in pending], replace(graphs, directed=directed))

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
+from itertools import chain
 
 from rdkit import Chem
 
@@ -11,7 +13,9 @@ from gmpipe.formats.sources import Source
 from gmpipe.graphs.molecules import MAX_ATOMS, Molecule
 from gmpipe.runtime.errors import RecordError
 
-_VERSIONS = ("V2000", "V3000")
+_VERSION = re.compile(r"V[23]000$", re.MULTILINE)
+_DELIMITER = re.compile(r"\n\$\$\$\$.*")
+_HEADER_LINES = 12  # the most that may stand before the atoms
 _COUNTS = re.compile(r"[ \d]{2}\d[ \d]{2}\d[ \d]*(V[23]000)?\s*$")
 _ATOM = re.compile(r"(\s*-?\d*[.,]\d+){3} +\S")
 _BOND = re.compile(r"([ \d]{2}\d){3}")
@@ -27,30 +31,43 @@ def recognises(sample: str) -> bool:
     )
 
 
-def _cut(source: Source) -> Iterator[tuple[int, list[str]]]:
-    block: list[str] = []
-    first, size, has_table = 1, 0, False
-    for line in source.lines():
-        if line.startswith("$$$$"):
-            yield first, block
-            first, block, size, has_table = first + len(block) + 1, [], 0, False
-            continue
-        # A second connection table means that a delimiter is missing, as when files are joined.
-        if line.endswith(_VERSIONS) and _COUNTS.match(line):
-            if has_table and len(block) > 6:
-                yield first, block[:-3]
-                first, block, size = first + len(block) - 3, block[-3:], 0
+def _tables(text: str) -> list[str]:
+    """A second connection table means that a delimiter is missing, as when files are joined. Here and in `_cut`, each
+    line has its line break before it."""
+    if len(ends := [found.end() for found in _VERSION.finditer(text)]) < 2:
+        return [text]
+    cuts, has_table = [0], False
+    for end in ends:
+        if _COUNTS.match(text, (start := text.rindex("\n", 0, end)) + 1, end):
+            if has_table and text.count("\n", cuts[-1], start) > 6:
+                for _ in range(3):
+                    start = text.rindex("\n", 0, start)
+                cuts.append(start)
             has_table = True
-        block.append(line)
-        size += len(line) + 1
+    return [text[begin:end] for begin, end in zip(cuts, [*cuts[1:], len(text)])]
+
+
+def _cut(source: Source) -> Iterator[tuple[int, str]]:
+    first, held, size = 1, [""], 0
+    for passage in chain(source.passages(), ["$$$$"]):
+        held.append(passage)
+        size += len(passage) + 1
+        if "$$$$" in passage or _VERSION.search(passage):
+            *delimited, rest = _DELIMITER.split("\n".join(held))
+            *joined, rest = _tables(rest)
+            for tables, delimiters in [*((_tables(text), 1) for text in delimited), (joined, 0)]:
+                for text in tables:
+                    yield first, text[1:]
+                    first += text.count("\n")
+                first += delimiters
+            held, size = [rest], len(rest)
         if size > MAX_RECORD_BYTES:
             raise too_long(source.name, first)
-    yield first, block
 
 
 def _counts_line(lines: list[str]) -> int | None:
     """It should be the fourth, but headers lose and gain lines."""
-    for index in (3, 4, 2, 1, 0, *range(5, 12)):
+    for index in (3, 4, 2, 1, 0, *range(5, _HEADER_LINES)):
         if index < len(lines) and _COUNTS.match(lines[index]):
             following = lines[index + 1] if index + 1 < len(lines) else ""
             if index == 3 or "V" in lines[index] or _ATOM.match(following):
@@ -73,10 +90,10 @@ def _fields(lines: list[str]) -> dict[str, str]:
 
 
 def records(source: Source, options: ParseOptions) -> Iterator[Record]:
-    for first, lines in _cut(source):
-        text = "\n".join(lines)
-        if not text.strip():
+    for first, text in _cut(source):
+        if not text or text.isspace():
             continue
+        lines = text.split("\n", _HEADER_LINES + 1)
         counts = _counts_line(lines)
         start = text.find("\n>", text.find("M  END") + 1)
         fields = _fields(text[start + 1 :].split("\n")) if start >= 0 else {}
@@ -135,10 +152,11 @@ def build(text: str, directed: bool = False) -> Molecule:
         table, reason = [*atoms, *bonds, *kept], ""
     header = ["", lines[index - 2] if index >= 2 else "", ""]
     block = "\n".join([*header, counts, *table, "M  END", ""])
+    read = partial(Chem.MolFromMolBlock, block, sanitize=False, removeHs=False, strictParsing=False)
     try:
-        mol = Chem.MolFromMolBlock(block, sanitize=False, removeHs=False, strictParsing=False)
+        mol = read()
     except (ValueError, RuntimeError):
         mol = None
     if mol is None:
         raise RecordError(reason or _diagnosis(atoms, bonds, promised))
-    return Molecule(mol, None, warning)
+    return Molecule(mol, None, warning, read)

@@ -12,6 +12,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
@@ -76,7 +77,12 @@ class Source:
         return text.replace("\r\n", "\n").replace("\r", "\n")
 
     def lines(self) -> Iterator[str]:
-        """Without their ends. Bytes that are not UTF-8 are read as code page 1252, which Latin-1 is part of."""
+        """Without their ends."""
+        return chain.from_iterable(passage.split("\n") for passage in self.passages())
+
+    def passages(self) -> Iterator[str]:
+        """Runs of whole lines, without the last one's end. Bytes that are not UTF-8 are read as code page 1252, which
+        Latin-1 is part of."""
         codec = self._codec()
         decoder = codecs.getincrementaldecoder(codec)("gmpipe-cp1252")
         checker = codecs.getincrementaldecoder(codec)("strict")
@@ -93,11 +99,13 @@ class Source:
                 clean = False
                 log.warning("%s is not all %s; the rest is read as code page 1252 (see --encoding)", self.name, codec)
             text = newlines.decode(decoder.decode(data, not data), not data)
-            *lines, rest = (rest + text.replace("\ufeff", "").replace("\x1a", "")).split("\n")
-            if max(len(rest), len(lines[0]) if lines else 0) > MAX_LINE_BYTES:
+            text = rest + text.replace("\ufeff", "").replace("\x1a", "")
+            passage, end, rest = text.rpartition("\n")
+            if max(len(rest), text.find("\n")) > MAX_LINE_BYTES:
                 raise InputError(f"{self.name}, line {count + 1}: longer than the limit of {MAX_LINE_BYTES >> 20} MB")
-            count += len(lines)
-            yield from lines
+            if end:
+                count += passage.count("\n") + 1
+                yield passage
             if not data:
                 break
         if rest:

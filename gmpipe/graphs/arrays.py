@@ -4,6 +4,7 @@ Arrow's own conversions import pandas where it is installed, which would cost ev
 """
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -53,4 +54,4 @@ def lists(start: Any, values: pa.Array) -> pa.Array:
 
 
 def integer_lists(rows: Sequence[Sequence[int]], dtype: type = np.int64) -> pa.Array:
-    return lists(np.cumsum([0, *map(len, rows)]), integers([value for row in rows for value in row], dtype))
+    return lists(np.cumsum([0, *map(len, rows)]), integers(list(chain.from_iterable(rows)), dtype))

@@ -25,7 +25,7 @@ def offsets(lengths: Any) -> Ints:
     return np.concatenate([[0], np.cumsum(lengths, dtype=np.int64)]).astype(np.uint32)
 
 
-def _numbered(labels: list[str]) -> tuple[Ints, list[str]]:
+def numbered_labels(labels: list[str]) -> tuple[Ints, list[str]]:
     names = sorted(set(labels))
     number = {name: i for i, name in enumerate(names)}
     return np.fromiter(map(number.__getitem__, labels), np.uint32, len(labels)), names
@@ -62,8 +62,8 @@ class GraphSet:
         def joined(field: int) -> list[Any]:
             return list(chain.from_iterable(graph[field] for graph in graphs))  # type: ignore[misc]
 
-        labels, vertex_names = _numbered(joined(0))
-        edge_labels, edge_names = _numbered(joined(3))
+        labels, vertex_names = numbered_labels(joined(0))
+        edge_labels, edge_names = numbered_labels(joined(3))
         edges = np.column_stack([np.array(joined(1), np.uint32), np.array(joined(2), np.uint32), edge_labels])
         vertex_start, edge_start = offsets([len(g.labels) for g in graphs]), offsets([len(g.sources) for g in graphs])
         return cls(vertex_start, labels, edge_start, edges, vertex_names, edge_names, directed)

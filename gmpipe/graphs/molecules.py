@@ -1,10 +1,10 @@
-"""Between RDKit molecules and graphs."""
+"""RDKit molecules: as a source wrote them, from the graphs table, and from patterns."""
 
-import json
 import re
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
-import numpy as np
 from rdkit import Chem, rdBase
 
 from gmpipe.graphs.graph import Graph
@@ -22,11 +22,7 @@ BOND_TYPES = {
     "triple": Chem.BondType.TRIPLE,
     "aromatic": Chem.BondType.AROMATIC,
 }
-_ORDER_OF_TYPE = {kind: order for order, kind in BOND_TYPES.items()} | {Chem.BondType.QUADRUPLE: "triple"}
-_ORDER_OF_VALUE = {1.0: "single", 2.0: "double", 3.0: "triple", 1.5: "aromatic"}
 _NOT_CARBON = Chem.MolFromSmarts("[!#6]")
-_AROMATIC = Chem.MolFromSmarts("a")
-_MAX_MATRIX_ATOMS = 200
 
 _AS_WRITTEN = Chem.SmilesParserParams()
 _AS_WRITTEN.sanitize = _AS_WRITTEN.removeHs = _AS_WRITTEN.parseName = _AS_WRITTEN.strictCXSMILES = False
@@ -38,13 +34,7 @@ class Molecule(NamedTuple):
     mol: Chem.Mol
     smiles: str | None = None  # the text, if the source is SMILES
     warning: str | None = None
-
-
-class Compound(NamedTuple):
-    graph: Graph
-    smiles: str  # vertex i is its i-th atom, not counting hydrogens that the graph leaves out
-    mol: Chem.Mol
-    objection: str | None  # why RDKit will not sanitise it
+    read_again: Callable[[], Chem.Mol] | None = None  # lets `mol` be changed in place, which saves a copy
 
 
 def rdkit_complaint(messages: str, otherwise: str) -> str:
@@ -62,116 +52,24 @@ def read_smiles(text: str) -> Molecule:
     # RDKit trims what it does not know from both ends, and would read "Cé" as methane.
     if not (smiles.isascii() and smiles.isprintable()) or (extension and not extension[0].startswith("|")):
         raise RecordError("not valid SMILES: it holds a space, or a character that SMILES does not use")
-    mol = Chem.MolFromSmiles(smiles, _AS_WRITTEN)
-    if mol is None:
+    read = partial(Chem.MolFromSmiles, smiles, _AS_WRITTEN)
+    if (mol := read()) is None:
         with rdBase.CaptureErrorLog() as captured:
-            Chem.MolFromSmiles(smiles, _AS_WRITTEN)
+            read()
         raise RecordError(f"not valid SMILES: {rdkit_complaint(captured.messages, 'syntax error')}")
-    return Molecule(mol, smiles)
+    return Molecule(mol, smiles, None, read)
 
 
-def _elements(mol: Chem.Mol) -> list[str]:
+def elements(mol: Chem.Mol) -> list[str]:
     labels = ["C"] * mol.GetNumAtoms()
     for (index,) in mol.GetSubstructMatches(_NOT_CARBON, uniquify=False, maxMatches=len(labels)):
         labels[index] = ELEMENTS[mol.GetAtomWithIdx(index).GetAtomicNum()]
     return labels
 
 
-def _bonds(mol: Chem.Mol) -> tuple[list[int], list[int], list[str]]:
-    # One call for the whole matrix is several times as fast as visiting the bonds from Python.
-    if mol.GetNumAtoms() <= _MAX_MATRIX_ATOMS:
-        try:
-            matrix = Chem.GetAdjacencyMatrix(mol, useBO=True, force=True)
-            sources, targets = np.nonzero(matrix)
-            if len(sources) == 2 * mol.GetNumBonds():
-                upper = sources < targets
-                sources, targets = sources[upper], targets[upper]
-                orders = [_ORDER_OF_VALUE[value] for value in matrix[sources, targets].tolist()]
-                return sources.tolist(), targets.tolist(), orders
-        except (KeyError, RuntimeError):
-            pass  # a bond of an unusual type
-    bonds = list(mol.GetBonds())
-    orders = [_ORDER_OF_TYPE.get(bond.GetBondType(), "single") for bond in bonds]
-    return [bond.GetBeginAtomIdx() for bond in bonds], [bond.GetEndAtomIdx() for bond in bonds], orders
-
-
-def _graph(mol: Chem.Mol, scheme: Scheme, aromatic_by_atoms: bool) -> Graph:
-    """Every atom is a vertex, hydrogens too."""
-    graph = Graph(_elements(mol), *_bonds(mol))
-    if aromatic_by_atoms:
-        aromatic = {index for (index,) in mol.GetSubstructMatches(_AROMATIC, maxMatches=len(graph.labels))}
-        for edge, (source, target, _) in enumerate(graph.edges()):
-            if source in aromatic and target in aromatic:
-                graph.edge_labels[edge] = "aromatic"
-    if scheme.extra_labels:
-        graph.labels[:] = [
-            str(scheme.atom_label(atom.GetAtomicNum(), atom.GetIsAromatic(), atom.GetFormalCharge()))
-            for atom in mol.GetAtoms()
-        ]
-        # As in RDKit, a dative bond closes no ring.
-        Chem.GetSymmSSSR(mol)
-        graph.edge_labels[:] = [
-            str(scheme.bond_label(order, mol.GetBondBetweenAtoms(source, target).IsInRing()))
-            for source, target, order in graph.edges()
-        ]
-    return graph
-
-
-def _is_hydrogen(label: str) -> bool:
-    return label == "H" or label.startswith("H;")
-
-
-def _largest_fragment(mol: Chem.Mol) -> set[int]:
-    """Most heavy atoms; between equals, the one with more carbon, and then the first."""
-    labels = _elements(mol)
-
-    def size(atoms: tuple[int, ...]) -> tuple[int, int]:
-        return sum(labels[i] != "H" for i in atoms), sum(labels[i] == "C" for i in atoms)
-
-    return set(max(Chem.GetMolFrags(mol), key=size))
-
-
-def to_compound(molecule: Molecule, scheme: Scheme, largest_fragment: bool = False) -> Compound:
-    written, smiles = molecule.mol, molecule.smiles
-    atoms = written.GetNumAtoms()
-    if not atoms:
-        raise RecordError("it has no atoms")
-    if atoms > MAX_ATOMS or written.GetNumBonds() - atoms >= MAX_RINGS:
-        raise RecordError(f"it is beyond the limits of {MAX_ATOMS:,} atoms and {MAX_RINGS:,} rings")
-    numbers = list(range(1, atoms + 1))
-    if largest_fragment and len(kept := _largest_fragment(written)) < atoms:
-        written, smiles, numbers = Chem.RWMol(written), None, [index + 1 for index in sorted(kept)]
-        for index in sorted(set(range(atoms)) - kept, reverse=True):
-            written.RemoveAtom(index)
-    mol, objection = sanitised(written)
-    as_written = scheme.labels == "as-written"
-    graph = _graph(written if as_written else mol, scheme, as_written and molecule.smiles is not None)
-
-    if scheme.keep_hydrogens:
-        mol, smiles = Chem.AddHs(mol), None
-        for atom in list(mol.GetAtoms())[len(graph.labels) :]:
-            graph.sources.append(atom.GetNeighbors()[0].GetIdx())
-            graph.targets.append(atom.GetIdx())
-            graph.edge_labels.append(str(scheme.bond_label("single", False)))
-            graph.labels.append(str(scheme.atom_label(1, False, 0)))
-            numbers.append(0)
-    elif any(map(_is_hydrogen, set(graph.labels))):
-        heavy = [index for index, label in enumerate(graph.labels) if not _is_hydrogen(label)]
-        graph, numbers = graph.induced(heavy), [numbers[index] for index in heavy]
-        mol = Chem.RemoveHs(mol, sanitize=False)
-    if smiles is None:
-        smiles = Chem.MolToSmiles(mol)
-        order = json.loads(mol.GetProp("_smilesAtomOutputOrder").replace(",]", "]"))
-        if len(order) > len(graph.labels):
-            place = {atom: vertex for vertex, atom in enumerate(vertex_atoms(mol, scheme))}
-            order = [place[atom] for atom in order if atom in place]
-        graph = graph._replace(vertex_ids=numbers).induced(order)
-    return Compound(graph, smiles, mol, objection)
-
-
 def vertex_atoms(mol: Chem.Mol, scheme: Scheme) -> list[int]:
     """The atom of each vertex."""
-    return [index for index, label in enumerate(_elements(mol)) if scheme.keep_hydrogens or label != "H"]
+    return [index for index, label in enumerate(elements(mol)) if scheme.keep_hydrogens or label != "H"]
 
 
 def stored_molecule(smiles: str, scheme: Scheme, graph: Graph | None = None) -> Chem.Mol:

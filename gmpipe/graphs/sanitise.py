@@ -1,5 +1,6 @@
 """Perceives aromaticity as far as it can be in a molecule that RDKit will not sanitise."""
 
+from collections.abc import Callable
 from itertools import combinations, islice
 
 from rdkit import Chem
@@ -10,13 +11,13 @@ _MAX_HYDROGEN_TRIALS = 200
 _LOST_CHARGES = {(7, 4): 1, (8, 3): 1, (5, 4): -1}
 
 
-def sanitised(written: Chem.Mol) -> tuple[Chem.Mol, str | None]:
-    """A sanitised copy with the same atoms and bonds, and RDKit's objection if it had one."""
-    mol = Chem.Mol(written)
+def sanitised(written: Chem.Mol, read_again: Callable[[], Chem.Mol] | None = None) -> tuple[Chem.Mol, str | None]:
+    """With the same atoms and bonds, and RDKit's objection if it had one. A copy, unless it can be read again."""
+    mol = written if read_again else Chem.Mol(written)
     try:
         Chem.SanitizeMol(mol)
     except (ValueError, RuntimeError) as error:
-        return _mended(written), " ".join(str(error).split())
+        return _mended(read_again() if read_again else written), " ".join(str(error).split())
     return mol, None
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from rdkit import Chem, rdBase
 
+from gmpipe.graphs.compounds import graph_and_smiles
 from gmpipe.graphs.graph import Graph
 from gmpipe.graphs.labels import ELEMENTS, Scheme
 from gmpipe.graphs.molecules import (
@@ -13,7 +14,6 @@ from gmpipe.graphs.molecules import (
     rdkit_complaint,
     read_smiles,
     stored_molecule,
-    to_compound,
 )
 from gmpipe.graphs.notation import read_code
 from gmpipe.graphs.sanitise import sanitised
@@ -67,16 +67,16 @@ def _smarts_query(text: str, scheme: Scheme) -> Query:
 
 def molecule_query(molecule: Molecule, scheme: Scheme) -> Query:
     """Labelled as the compounds were."""
-    return Query(to_compound(molecule, scheme).graph)
+    return Query(graph_and_smiles(molecule, scheme)[0])
 
 
 def _charged_query(molecule: Molecule, scheme: Scheme) -> Query:
     """A SMILES whose charges or isotopes must match too."""
-    compound = to_compound(molecule, scheme)
-    mol = stored_molecule(compound.smiles, scheme, compound.graph)
+    graph, smiles = graph_and_smiles(molecule, scheme)
+    mol = stored_molecule(smiles, scheme, graph)
     marked = [atom for atom in mol.GetAtoms() if atom.GetFormalCharge() or atom.GetIsotope()]
     if not marked:
-        return Query(compound.graph)
+        return Query(graph)
     query = Chem.RWMol(mol)
     for atom in marked:
         hydrogens = f"&H{atom.GetTotalNumHs()}" if atom.GetTotalNumHs() else ""
@@ -84,7 +84,7 @@ def _charged_query(molecule: Molecule, scheme: Scheme) -> Query:
         primitive = f"[#{atom.GetAtomicNum()}&{atom.GetFormalCharge():+d}{hydrogens}{isotope}]"
         query.ReplaceAtom(atom.GetIdx(), Chem.AtomFromSmarts(primitive))
     Chem.RemoveStereochemistry(query)
-    return Query(compound.graph, query.GetMol())
+    return Query(graph, query.GetMol())
 
 
 def _as_whole_molecule(text: str, scheme: Scheme) -> Molecule | None:
