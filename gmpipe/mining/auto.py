@@ -48,7 +48,7 @@ def _at(task: Task, support: str, edges: int, components: int) -> Task:
     )
 
 
-def choose(task: Task, threads: int | None, max_patterns: int, max_memory: int) -> Task:
+def choose(task: Task, threads: int | None, max_patterns: int) -> Task:
     """Sets the threshold, and those limits on size and components that `task` leaves open."""
     sample, chosen, tried = _sample(task), LADDER[0], set()
     work = (
@@ -61,7 +61,9 @@ def choose(task: Task, threads: int | None, max_patterns: int, max_memory: int) 
             trial = _at(sample, *rung)
             if (limits := (trial.min_count, trial.max_edges, trial.max_components)) not in tried:
                 tried.add(limits)
-                watch = control(threads, max_found=budget, max_work=work, max_memory=max_memory, on_progress=update)
+                watch = control(
+                    threads, max_found=budget, max_work=work, max_memory=task.max_memory, on_progress=update
+                )
                 try:
                     run = start_kernel(trial, watch)
                     while run.advance():

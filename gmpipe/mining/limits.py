@@ -1,6 +1,6 @@
 """Stops a search that explodes, and says what would help."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from gmpipe.mining.options import BoundedOptions
@@ -17,14 +17,23 @@ def too_much(reason: str, advice: str, limit: str) -> LimitError:
 
 @contextmanager
 def bounded(
-    options: BoundedOptions, action: str, advice: str, max_found: int | None = None
+    options: BoundedOptions,
+    action: str,
+    advice: str,
+    max_found: int | None = None,
+    foresight: Callable[[_kernels.Control], None] | None = None,
 ) -> Iterator[_kernels.Control]:
     """`advice` names the options that make the search smaller."""
     memory, max_found = memory_limit(options.max_memory), min(max_found or options.max_patterns, 2**63)
     try:
         with progress(action, "found") as update:
             yield control(
-                options.threads, max_found=max_found, max_memory=memory, timeout=options.timeout, on_progress=update
+                options.threads,
+                max_found=max_found,
+                max_memory=memory,
+                timeout=options.timeout,
+                on_progress=update,
+                on_interval=foresight,
             )
     except (_kernels.LimitReached, MemoryError) as error:
         if str(error) == "patterns":

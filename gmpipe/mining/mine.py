@@ -17,6 +17,7 @@ from gmpipe.graphs.labels import Scheme
 from gmpipe.graphs.patterns import PATTERNS_SCHEMA
 from gmpipe.graphs.tables import Info, Stream, new_info
 from gmpipe.mining import auto, filters
+from gmpipe.mining.foresight import Foresight
 from gmpipe.mining.limits import bounded, too_much
 from gmpipe.mining.miners import batches
 from gmpipe.mining.multisets import stored_rows
@@ -136,6 +137,7 @@ class _Mining:
             smarts=dataset.scheme is not None,
             matcher=options.matcher,
             switches=options.switch,
+            max_memory=memory_limit(options.max_memory),
         )
         task.params()
         if read_support(options.support) is None:
@@ -151,7 +153,7 @@ class _Mining:
         if self._core and not task.max_edges:
             task = replace(task, min_edges=max(task.min_edges, len(self._core.sources)))
         with bounded(options, "Choosing a support", "Limit --max-edges"):
-            task = auto.choose(task, options.threads, options.max_patterns, memory_limit(options.max_memory))
+            task = auto.choose(task, options.threads, options.max_patterns)
         whom = "compounds" if seen.within == "all" else seen.within
         log.info(
             "Support auto: in %d of the %d %s, with up to %d edges and %d components",
@@ -192,7 +194,7 @@ class _Mining:
             or task.min_edges > 1
         ) and (task.min_component_edges == 1 and task.algorithm == "ufc")
         visits = options.max_patterns if reports_all else max(options.max_patterns, DEFAULT_MAX_PATTERNS)
-        with bounded(options, "Mining", ADVICE, visits) as watch:
+        with bounded(options, "Mining", ADVICE, visits, Foresight(task, visits)) as watch:
             if task.keep == self._keep:
                 yield from self._tables(watch)
                 return

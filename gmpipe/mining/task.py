@@ -20,6 +20,7 @@ MINER_SWITCHES = (
     "carry_solution",
     "carry_failures",
     "time_tests",
+    "witness_megabytes",
 )
 
 
@@ -39,6 +40,7 @@ class Task:
     smarts: bool = False
     matcher: str = "csp"
     switches: Switches = None
+    max_memory: int | None = None  # bytes. UFC keeps two levels of witnesses, each in a quarter of this
     # Gives UGM's multisets as counts of the descriptors named, if they are known already.
     multisets: Callable[[list[str]], list[list[int]]] | None = None
     counters: dict[str, float] = field(default_factory=dict)  # filled by the miner
@@ -53,6 +55,7 @@ class Task:
             "max_edges": self.max_edges,
             "max_components": self.max_components,
             "min_component_edges": self.min_component_edges,
+            "witness_megabytes": self.max_memory and self.max_memory >> 22,
         }
         for name, number in numbers.items():
             if number is not None:

@@ -16,6 +16,7 @@ def control(
     max_memory: int | None = None,
     timeout: float | None = None,
     on_progress: Callable[[int], None] | None = None,
+    on_interval: Callable[[_kernels.Control], None] | None = None,
 ) -> _kernels.Control:
     """Past a limit the kernel raises `LimitReached`, whose text names it; past `timeout`, `LimitError`."""
     start = time.monotonic()
@@ -24,12 +25,14 @@ def control(
 
         process = psutil.Process()
 
-    def on_tick(found: int) -> None:
+    def on_tick(watch: _kernels.Control) -> None:
         if max_memory is not None and process.memory_info().rss > max_memory:
             raise _kernels.LimitReached("memory")
         if timeout is not None and time.monotonic() - start > timeout:
             raise LimitError(f"no answer within the time limit of {timeout:g} s; raise --timeout")
         if on_progress:
-            on_progress(found)
+            on_progress(watch.found)
+        if on_interval:
+            on_interval(watch)
 
     return _kernels.Control(cores(threads), max_found, max_work, on_tick)

@@ -80,6 +80,14 @@ def test_no_switch_and_no_matcher_changes_the_result(algorithm):
         assert mined(found) == supports(allowed(patterns, 2)), (seed, matcher, switch)
 
 
+def test_witnesses_that_are_not_kept_are_found_again(nci):
+    for seed in range(24):
+        table, patterns = case(seed)
+        assert mined(gmpipe.mine(table, 2, switch="witness_megabytes=0")) == supports(allowed(patterns, 2)), seed
+    whole = gmpipe.mine(nci, "4%", occurrences=True)
+    assert all(gmpipe.mine(nci, "4%", occurrences=True, switch={"witness_megabytes": mb}) == whole for mb in (0, 1))
+
+
 @pytest.mark.parametrize("algorithm", MINERS)
 def test_patterns_are_frequent_in_the_class_and_counted_in_the_rest(algorithm):
     for seed in range(8):

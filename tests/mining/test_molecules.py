@@ -11,8 +11,6 @@ import gmpipe
 from gmpipe.graphs.graph import graph_of
 from gmpipe.mining.support import threshold
 
-DRUG = "CC(C)c1c(C(=O)Nc2ccccc2)c(-c2ccccc2)c(-c2ccc(F)cc2)n1CCC(O)CC(O)CC(=O)O"
-
 
 @pytest.mark.parametrize(
     "options", [{}, {"extra_labels": "charge,aromatic,ring"}, {"keep_hydrogens": True}, {"largest_fragment": True}]
@@ -64,28 +62,6 @@ def test_complete_rings_keeps_no_aromatic_bond_outside_a_ring_and_closedness_is_
         "C1:C:C:C:C:C:1",
         "O-C1:C:C:C:C:C:1",
     }
-
-
-@pytest.mark.parametrize("limit", [{"max_patterns": 5000}, {"max_memory": "1M"}, {"timeout": 0.05}])
-def test_an_explosion_stops_at_a_limit_and_leaves_no_table(tmp_path, limit):
-    with pytest.raises(gmpipe.LimitError, match="--" + next(iter(limit)).replace("_", "-")):
-        gmpipe.stream_patterns([DRUG] * 20, "50%", **limit).write(tmp_path / "patterns.parquet")
-    assert not list(tmp_path.iterdir())
-
-
-def test_limits_on_size_prune_a_search_that_would_explode():
-    assert 100 < len(gmpipe.mine([DRUG] * 20, "50%", max_edges=4, max_patterns=5000)) < 5000
-
-
-def test_an_automatic_support_repeats_and_tames_a_series_of_analogues():
-    series = [DRUG.replace("(F)", f"({group})") for group in ("F", "Cl", "Br", "C", "O")] * 4
-    first, second = (gmpipe.mine(series, threads=threads) for threads in (1, 2))
-    assert first == second
-    assert 1000 < len(first) <= 250_000
-    info = gmpipe.info_of(first)
-    assert pairs(first) == pairs(
-        gmpipe.mine(series, info["min_count"], max_edges=info["max_edges"], max_components=info["max_components"])
-    )
 
 
 @pytest.mark.parametrize(

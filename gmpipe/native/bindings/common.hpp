@@ -54,7 +54,7 @@ private:
 };
 
 // A control whose kernel runs on another thread, while the caller, without the GIL, wakes now and
-// then to run signal handlers and `on_tick`. If either raises, the kernel is stopped.
+// then to run signal handlers and `on_tick(control)`. If either raises, the kernel is stopped.
 struct Supervisor : Control {
     void run(const std::function<void()>& kernel);
     void tick();

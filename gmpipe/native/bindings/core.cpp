@@ -60,7 +60,7 @@ GraphView OwnedGraphs::at(u32 graph) const {
 void Supervisor::tick() {
     last_tick_ = std::chrono::steady_clock::now();
     if (PyErr_CheckSignals()) throw nb::python_error();
-    if (on_tick.is_valid() && !on_tick.is_none()) on_tick(found.load(std::memory_order_relaxed));
+    if (on_tick.is_valid() && !on_tick.is_none()) on_tick(nb::find(*this));
 }
 
 void Supervisor::run(const std::function<void()>& kernel) {
@@ -102,13 +102,14 @@ void bind_core(nb::module_& module) {
             "threads"_a = 1, "max_found"_a = nb::none(), "max_work"_a = nb::none(), "on_tick"_a = nb::none())
         .def(
             "uncounted",
-            [](const Supervisor& self) {
+            [](const Supervisor& self, std::optional<u64> max_found) {
                 auto* other = new Supervisor();
+                other->max_found = max_found.value_or(other->max_found);
                 other->threads = self.threads;
                 other->on_tick = self.on_tick;
                 return other;
             },
-            "A control with the same threads and watcher, and no limit on counts.")
+            "max_found"_a = nb::none(), "A control with the same threads and watcher, and counts of its own.")
         .def(
             "count",
             [](Supervisor& self, u64 patterns, u64 supports) {
@@ -117,7 +118,10 @@ void bind_core(nb::module_& module) {
             },
             "patterns"_a, "supports"_a, "For a search that runs in Python: counts, and lets the watcher look.")
         .def_prop_ro("found", [](const Supervisor& self) { return self.found.load(); })
-        .def_prop_ro("work", [](const Supervisor& self) { return self.work.load(); });
+        .def_ro("threads", &Supervisor::threads)
+        .def_prop_rw(
+            "paused", [](const Supervisor& self) { return self.paused.load(); },
+            [](Supervisor& self, bool paused) { self.paused = paused; });
 }
 
 }  // namespace gmpipe

@@ -94,6 +94,7 @@ void bind_mining(nb::module_& module) {
         .def_rw("min_component_edges", &MiningParams::min_component_edges)
         .def_rw("keep", &MiningParams::keep)
         .def_rw("occurrences", &MiningParams::occurrences)
+        .def_rw("witness_megabytes", &MiningParams::witness_megabytes)
         .def_rw("matcher", &MiningParams::matcher)
         .def_rw("infrequent_set", &MiningParams::infrequent_set)
         .def_rw("failed_extensions", &MiningParams::failed_extensions)

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <exception>
 #include <limits>
 #include <mutex>
@@ -25,12 +26,17 @@ struct Control {
     u32 threads = 1;
     u64 max_found = std::numeric_limits<u64>::max();  // frequent patterns visited
     u64 max_work = std::numeric_limits<u64>::max();   // the sum of their supports
-    std::atomic<bool> stop{false};
+    std::atomic<bool> stop{false}, paused{false};
     alignas(128) std::atomic<u64> found{0};
     std::atomic<u64> work{0};
 
     void check() const {
-        if (stop.load(std::memory_order_relaxed)) throw Stopped();
+        if (stop.load(std::memory_order_relaxed) || paused.load(std::memory_order_relaxed)) wait_or_stop();
+    }
+
+    void wait_or_stop() const {
+        while (paused && !stop) std::this_thread::sleep_for(std::chrono::milliseconds(5));
+        if (stop) throw Stopped();
     }
 
     void count(u64 patterns, u64 supports) {

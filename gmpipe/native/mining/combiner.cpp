@@ -30,6 +30,10 @@ Combiner::Combiner(const Components& components, const Parts& parts, const Minin
       double_packer_(control),
       wide_packer_(control) {}
 
+void Combiner::begin_level() {
+    witness_room_ = (size_t{params_.witness_megabytes} << 20) / sizeof(u64) / control_.threads;
+}
+
 void Combiner::add_seeds(Output output) {
     for (u32 seed : parts_.seeds) add_single(seed, output);
 }
@@ -38,7 +42,7 @@ void Combiner::add_children(const Combination& parent, Output output) {
     const std::span<const u32> ids = parent.parts(words_);
     const Part& last = parts_[ids.back()];
     const size_t known = output.patterns.size();
-    full_of_ = nullptr;
+    full_of_ = restored_of_ = nullptr;
     auto shares_enough = [&](u32 id) {
         for (u32 w = 0; w < words_; ++w) graphs_[w] = parent.graphs()[w] & parts_[id].graphs[w];
         return in_class_enough();
@@ -73,15 +77,18 @@ void Combiner::begin_candidate(std::span<const u32> prefix, MultisetKey prefix_k
     ids_.assign(prefix.begin(), prefix.end());
     ids_.push_back(last);
     key_ = prefix_key + MultisetKey::of(last);
-    groups_.clear();
-    edges_ = 0;
     narrowed_ = false;
-    for (u32 id : ids_) {
-        if (groups_.empty() || groups_.back().part != &parts_[id]) groups_.push_back({&parts_[id], 0});
-        ++groups_.back().copies;
-        edges_ += parts_[id].edges;
+    group(ids_, groups_);
+    edges_ = 0;
+    for (u32 id : ids_) edges_ += parts_[id].edges;
+}
+
+void Combiner::group(std::span<const u32> ids, std::vector<Group>& groups) const {
+    groups.clear();
+    for (u32 id : ids) {
+        if (groups.empty() || groups.back().part != &parts_[id]) groups.push_back({&parts_[id], 0});
+        ++groups.back().copies;
     }
-    choices_.resize(groups_.size());
 }
 
 void Combiner::add_single(u32 id, Output output) {
@@ -104,8 +111,8 @@ bool Combiner::narrow_by_subpatterns() {
     lookups_.clear();
     subpatterns_.clear();
     const bool may_split = ids_.size() < params_.max_components;
-    for (size_t group = groups_.size(); group--;)
-        for (const auto& [change, splits] : groups_[group].part->reductions) {
+    for (size_t i = groups_.size(); i--;)
+        for (const auto& [change, splits] : groups_[i].part->reductions) {
             if (splits && !may_split) continue;
             const Level& level = splits ? levels_.front() : levels_.back();
             level.expect(key_ + change);
@@ -119,12 +126,43 @@ bool Combiner::narrow_by_subpatterns() {
     return in_class_enough();
 }
 
+bool Combiner::place_greedily(std::span<const u32> ids, u32 graph, u64& witness) const {
+    u64 taken = 0;
+    for (u32 id : ids) {
+        const u64* mask = first_beside(parts_[id].masks_in(graph), witness = taken);
+        if (!mask) return false;
+        taken |= *mask;
+    }
+    return true;
+}
+
+const u64* Combiner::rest_witnesses(const Combination& parent) {
+    if (parent.witnesses) return parent.witnesses;
+    if (parent.size == 1) return no_witnesses_.data();
+    if (std::exchange(restored_of_, &parent) == &parent) return restored_.data();
+    const std::span<const u32> ids = parent.parts(words_);
+    const MultisetKey rest = parent.key - MultisetKey::of(ids.back());
+    group(ids, parent_groups_);
+    recent_.resize(no_witnesses_.size());
+    restored_.clear();
+    for_each_bit(parent.graphs(), words_, [&](u32 graph) {
+        Recent& recent = recent_[graph];
+        if (!has_bit(parts_.wide.data(), graph) &&
+            (recent.rest != rest || !first_beside(parts_[ids.back()].masks_in(graph), recent.witness)) &&
+            !place_greedily(ids, graph, recent.witness))
+            search(parent_groups_, graph, recent.witness);
+        recent.rest = rest;
+        restored_.push_back(recent.witness);
+    });
+    return restored_.data();
+}
+
 // The parent's witnesses with its last component placed too.
 const u64* Combiner::full_witnesses(const Combination& parent) {
     if (full_of_ == &parent) return full_.data();
     full_of_ = &parent;
     const Part& last = parts_[parent.parts(words_).back()];
-    const u64* rest = parent.witnesses ? parent.witnesses : no_witnesses_.data();
+    const u64* rest = rest_witnesses(parent);
     size_t i = 0;
     for_each_bit(parent.graphs(), words_, [&](u32 graph) {
         if (!has_bit(parts_.wide.data(), graph)) full_[i] = rest[i] | *first_beside(last.masks_in(graph), rest[i]);
@@ -137,10 +175,11 @@ void Combiner::try_child(const Combination& parent, bool appended, Output output
     const bool eager = parent.support > few_graphs || params_.keep != Keep::all;
     if (eager && !narrow_by_subpatterns()) return;
     u64* witnesses = output.witness_memory.peek<u64>(parent.support);
-    if (!count_support(parent, appended ? full_witnesses(parent) : parent.witnesses, witnesses)) return;
+    if (!count_support(parent, appended ? full_witnesses(parent) : rest_witnesses(parent), witnesses)) return;
     const u32 support = count_below(graphs_.data(), 64 * words_);
-    const bool may_grow = edges_ < params_.max_edges;
-    keep(support, in_class_, may_grow ? output.witness_memory.take<u64>(support) : nullptr, output);
+    const bool witnessed = edges_ < params_.max_edges && support <= witness_room_;
+    if (witnessed) witness_room_ -= support;
+    keep(support, in_class_, witnessed ? output.witness_memory.take<u64>(support) : nullptr, output);
 }
 
 // Strikes from `graphs_` those that do not hold the candidate. False as soon as too few are left.
@@ -160,7 +199,7 @@ bool Combiner::count_support(const Combination& parent, const u64* taken, u64* w
                 left &= graphs_[w] | flag;
                 if (!(graphs_[w] & flag)) continue;
                 const u32 graph = 64 * w + lowest(flag);
-                if (!search(graph, witness)) {
+                if (!search(groups_, graph, witness)) {
                     graphs_[w] ^= flag;
                     if (graph < class_size_ && --in_class_ < params_.min_support) return false;
                     continue;
@@ -172,13 +211,14 @@ bool Combiner::count_support(const Combination& parent, const u64* taken, u64* w
     return true;
 }
 
-bool Combiner::search(u32 graph, u64& witness) {
+bool Combiner::search(std::span<const Group> groups, u32 graph, u64& witness) {
     const u32 width = components_.mask_words[graph];
-    for (size_t i = 0; i < groups_.size(); ++i) {
-        const auto [part, copies] = groups_[i];
+    choices_.resize(groups.size());
+    for (size_t i = 0; i < groups.size(); ++i) {
+        const auto [part, copies] = groups[i];
         const std::span<const u64> masks = part->masks_in(graph);
         const u32 count = width == 1 ? u32(masks.size()) : u32(masks.size()) / width;
-        choices_[i] = {masks.data(), count, copies, part->vertices, i + 1 == groups_.size()};
+        choices_[i] = {masks.data(), count, copies, part->vertices, i + 1 == groups.size()};
     }
     if (width > 1)
         return fits_greedily(width) ||

@@ -24,6 +24,7 @@ public:
         std::vector<const Combination*>& patterns;
     };
 
+    void begin_level();
     void add_seeds(Output output);
     void add_children(const Combination& parent, Output output);
 
@@ -33,14 +34,17 @@ private:
         u32 copies;
     };
 
+    void group(std::span<const u32> ids, std::vector<Group>& groups) const;
     void begin_candidate(std::span<const u32> prefix, MultisetKey prefix_key, u32 last);
     void add_single(u32 id, Output output);
     void try_child(const Combination& parent, bool appended, Output output);
+    bool place_greedily(std::span<const u32> ids, u32 graph, u64& witness) const;
+    const u64* rest_witnesses(const Combination& parent);
     const u64* full_witnesses(const Combination& parent);
     bool in_class_enough();
     bool narrow_by_subpatterns();
     bool count_support(const Combination& parent, const u64* taken, u64* witnesses);
-    bool search(u32 graph, u64& witness);
+    bool search(std::span<const Group> groups, u32 graph, u64& witness);
     bool fits_greedily(u32 width);
     void keep(u32 support, u32 class_support, const u64* witnesses, Output output);
 
@@ -63,6 +67,18 @@ private:
     std::vector<std::pair<const Level*, MultisetKey>> lookups_;
     std::vector<u64> no_witnesses_, full_, taken_;
     const Combination* full_of_ = nullptr;
+    size_t witness_room_ = 0;
+
+    // Witnesses that are found again. Siblings share all components but the last, and mostly their witnesses too.
+    struct Recent {
+        MultisetKey rest;
+        u64 witness = 0;
+    };
+    std::vector<Recent> recent_;  // by graph
+    std::vector<Group> parent_groups_;
+    std::vector<u64> restored_;
+    const Combination* restored_of_ = nullptr;
+
     std::vector<Choice> choices_;
     Packer<1> narrow_packer_;
     Packer<2> double_packer_;

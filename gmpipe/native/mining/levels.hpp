@@ -29,7 +29,7 @@ struct MultisetKey {
 struct Combination {
     MultisetKey key;
     // By supporting graph: vertices that hold all components but the last and leave room for it.
-    // Null for one component, and for a pattern that cannot grow.
+    // Null for one component, for a pattern that cannot grow, and once the level has no more room.
     const u64* witnesses;
     u32 support, class_support, edges;
     u16 size;

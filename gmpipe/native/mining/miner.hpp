@@ -11,15 +11,16 @@ namespace gmpipe {
 enum class Keep { all, closed, maximal };
 
 struct MiningParams {
-    u32 min_support = 1;          // counted among the first `class_size` graphs
-    u32 class_size = none;        // later graphs add to `support`, but not towards the threshold
-    u32 max_rest_support = none;  // most graphs outside the class that a reported pattern is in
-    u32 min_edges = 1;            // smaller patterns are explored but not reported
-    u32 max_edges = none;         // prunes the search
-    u32 max_components = none;    // prunes the search
-    u32 min_component_edges = 1;  // prunes the search
-    Keep keep = Keep::all;        // judged among the patterns that the fields above allow
-    bool occurrences = false;     // whether to list the supporting graphs
+    u32 min_support = 1;           // counted among the first `class_size` graphs
+    u32 class_size = none;         // later graphs add to `support`, but not towards the threshold
+    u32 max_rest_support = none;   // most graphs outside the class that a reported pattern is in
+    u32 min_edges = 1;             // smaller patterns are explored but not reported
+    u32 max_edges = none;          // prunes the search
+    u32 max_components = none;     // prunes the search
+    u32 min_component_edges = 1;   // prunes the search
+    Keep keep = Keep::all;         // judged among the patterns that the fields above allow
+    bool occurrences = false;      // whether to list the supporting graphs
+    u32 witness_megabytes = none;  // most that a level of UFC keeps; other witnesses are found again
 
     // The switches of the miners that count support with a matcher.
     MatchParams matcher;

@@ -8,6 +8,17 @@
 
 namespace gmpipe {
 
+// What a miner records of its candidates and of its infrequent set.
+struct CandidateTally {
+    Counters& counters;
+    double& candidates = counters["candidates"];
+    double& infrequent = counters["infrequent_set_size"];
+    double& lookups = counters["infrequent_set_tests"];
+    double& hits = counters["infrequent_set_positive_tests"];
+    double& looking_up = counters["seconds.infrequent_set"];
+    double& counting = counters["seconds.support"];
+};
+
 // One worker's matcher, and its record of tests.
 class SupportCounter {
 public:

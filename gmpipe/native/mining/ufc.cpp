@@ -104,6 +104,7 @@ private:
         const size_t chunk = std::clamp<size_t>(count / (64 * control_.threads), 1, 512);
         std::vector<std::vector<const Combination*>> found((count + chunk - 1) / chunk);
         Level level(control_.threads);
+        for (Combiner& combiner : combiners_) combiner.begin_level();
         parallel_for(control_, found.size(), 1, [&](size_t index, u32 worker) {
             std::vector<const Combination*> children;
             for (size_t i = index * chunk; i < std::min(count, (index + 1) * chunk); ++i) {

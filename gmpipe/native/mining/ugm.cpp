@@ -85,7 +85,7 @@ private:
         }
         std::vector<u8> frequent(candidates.size());
         {
-            const Stopwatch watch(counting_);
+            const Stopwatch watch(tally_.counting);
             // Threads are worth starting for a few thousand tests.
             const size_t grain = 4096 / params_.min_support + 1;
             const size_t share = candidates.size() < grain ? grain : 1;
@@ -94,7 +94,7 @@ private:
         }
         Family children;
         for (size_t i = 0; i < candidates.size(); ++i) {
-            infrequent_ += !frequent[i];
+            tally_.infrequent += !frequent[i];
             if (!frequent[i]) continue;
             candidates[i].number = add(candidates[i].parts, candidates[i].graphs.data()).number;
             children.push_back(std::move(candidates[i]));
@@ -132,7 +132,7 @@ private:
                 const MultisetKey key = rest + MultisetKey::of(extension.result);
                 const auto [place, is_new] = seen_.try_emplace(key, none);
                 parts_.push_back(extension.result);
-                generated_ += is_new;
+                tally_.candidates += is_new;
                 if (is_new && survives(member, key)) {
                     place->second = u32(candidates.size());
                     candidates.push_back(build(member, left, right, extension, descriptors_[descriptor], key));
@@ -156,8 +156,8 @@ private:
 
     const Pattern* look_up(MultisetKey key) {
         const Pattern* found = find(key);
-        ++lookups_;
-        hits_ += !found;
+        ++tally_.lookups;
+        tally_.hits += !found;
         return found;
     }
 
@@ -169,7 +169,7 @@ private:
             return false;
         graphs_left_ = parent.graphs;
         if (!params_.infrequent_set) return true;
-        const Stopwatch watch(looking_up_);
+        const Stopwatch watch(tally_.looking_up);
         return all_subpatterns(parts_, key,
                                [&](MultisetKey smaller) {
                                    const Pattern* found = look_up(smaller);
@@ -264,13 +264,8 @@ private:
     GraphBits graphs_left_;
     std::unordered_map<MultisetKey, u32, MultisetKey::Hash> seen_;  // a candidate's place, or `none`
 
-    double& generated_ = counters["candidates"];
-    double& infrequent_ = counters["infrequent_set_size"];
-    double& lookups_ = counters["infrequent_set_tests"];
-    double& hits_ = counters["infrequent_set_positive_tests"];
+    CandidateTally tally_{counters};
     double& generating_ = counters["seconds.candidates"];
-    double& looking_up_ = counters["seconds.infrequent_set"];
-    double& counting_ = counters["seconds.support"];
 };
 
 }  // namespace

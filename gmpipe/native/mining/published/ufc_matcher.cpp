@@ -80,7 +80,7 @@ private:
             parts.push_back(last);
             GraphBits graphs(own.graphs, own.graphs + words_);
             intersect(graphs.data(), other->graphs, words_);
-            ++candidates_;
+            ++tally_.candidates;
             if (is_frequent(graphs) && !holds_failed(last, failed) && fits_any(parts, roomy) &&
                 !holds_infrequent(parts) && count(parts, graphs))
                 joined.push_back(&add(parts, graphs.data()));
@@ -113,23 +113,23 @@ private:
     // A list with a smaller component in the place of one is decided already; one that splits is not.
     bool holds_infrequent(std::span<const u32> parts) {
         if (!params_.infrequent_set) return false;
-        const Stopwatch watch(looking_up_);
+        const Stopwatch watch(tally_.looking_up);
         const MultisetKey key = key_of(parts);
         for (u32 part : parts)
             for (const auto& [first, second] : registry_.cuts(part))
                 for (u32 piece : {first, second}) {
-                    ++lookups_;
+                    ++tally_.lookups;
                     if (find(key - MultisetKey::of(part) + MultisetKey::of(piece))) continue;
-                    ++hits_;
+                    ++tally_.hits;
                     return true;
                 }
         return false;
     }
 
     bool count(std::span<const u32> parts, GraphBits& graphs) {
-        const Stopwatch watch(counting_);
+        const Stopwatch watch(tally_.counting);
         const bool frequent = counter_.count(parts, registry_, graphs);
-        infrequent_ += !frequent;
+        tally_.infrequent += !frequent;
         return frequent;
     }
 
@@ -138,12 +138,7 @@ private:
     std::vector<std::vector<u32>> descriptor_counts_;  // by component
     SupportCounter counter_{targets_, params_, control_};
 
-    double& candidates_ = counters["candidates"];
-    double& infrequent_ = counters["infrequent_set_size"];
-    double& lookups_ = counters["infrequent_set_tests"];
-    double& hits_ = counters["infrequent_set_positive_tests"];
-    double& looking_up_ = counters["seconds.infrequent_set"];
-    double& counting_ = counters["seconds.support"];
+    CandidateTally tally_{counters};
 };
 
 }  // namespace
