@@ -1,13 +1,14 @@
 """Finds many patterns in a set of graphs."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
 
-from gmpipe.formats.loading import labelled_like, load
+from gmpipe.formats.loading import labelled_like
 from gmpipe.formats.options import ParseOptions
 from gmpipe.graphs.dataset import Dataset
 from gmpipe.graphs.graph_set import GraphSet
 from gmpipe.graphs.patterns import Patterns, pattern_graphs
+from gmpipe.graphs.pieces import Pieces
 from gmpipe.indexing.method import method_named
 from gmpipe.matching.switches import match_params
 from gmpipe.matching.targets import Found, Targets
@@ -15,15 +16,19 @@ from gmpipe.native.control import control
 from gmpipe.runtime.phases import phase
 from gmpipe.runtime.progress import progress
 
+Loaded = TypeVar("Loaded", Dataset, Pieces)
+
 _PATTERNS_AT_ONCE = 512
 # With fewer patterns or graphs than this, an index costs more than it saves.
 _WORTH_AN_INDEX = 200
 
 
-def load_both(graphs: Any, source: Any, options: ParseOptions) -> tuple[Dataset, Patterns]:
+def load_both(
+    graphs: Any, source: Any, options: ParseOptions, loader: Callable[[Any, ParseOptions], Loaded]
+) -> tuple[Loaded, Patterns]:
     """Compounds that are not parsed yet get the labels that the patterns have."""
     patterns = Patterns.load(source)
-    dataset = load(graphs, labelled_like(patterns.scheme, options))
+    dataset = loader(graphs, labelled_like(patterns.scheme, options))
     patterns.check_scheme(dataset.scheme, dataset.name)
     return dataset, patterns
 

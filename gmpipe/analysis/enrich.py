@@ -6,21 +6,25 @@ reached the threshold, which is a valid p-value for a pattern that is tested onl
 """
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 
 from gmpipe.analysis.counting import load_both
-from gmpipe.analysis.coverage import Coverage
+from gmpipe.analysis.coverage import Coverage, sums
 from gmpipe.analysis.statistics import Counts, Floats, Ranking, TwoByTwo, benjamini_hochberg
+from gmpipe.formats.loading import load_in_pieces
 from gmpipe.formats.options import ParseOptions
 from gmpipe.graphs.activity import Activity, read_activity
 from gmpipe.graphs.arrays import floats, integers, strings, to_numpy
-from gmpipe.graphs.dataset import Dataset
+from gmpipe.graphs.graph_set import Ints
 from gmpipe.graphs.patterns import Patterns
-from gmpipe.graphs.tables import new_info, with_info
+from gmpipe.graphs.pieces import Pieces
+from gmpipe.graphs.tables import new_info, with_info, without
 from gmpipe.mining.population import held_out
 from gmpipe.runtime.errors import InputError
 from gmpipe.runtime.options import takes_two
@@ -28,7 +32,7 @@ from gmpipe.runtime.phases import phase
 from gmpipe.runtime.progress import counted, log
 
 
-def activity_of(dataset: Dataset, patterns: Patterns, wanted: str | None) -> Activity:
+def activity_of(dataset: Pieces, patterns: Patterns, wanted: str | None) -> Activity:
     mined_here = patterns.info.get("graphs_sha256") == dataset.fingerprint
     activity = read_activity(dataset, wanted or (patterns.info.get("activity") if mined_here else None))
     if activity is None:
@@ -48,7 +52,7 @@ class _Tested:
 
 
 class _Enrichment:
-    def __init__(self, dataset: Dataset, patterns: Patterns, activity: Activity, threads: int | None) -> None:
+    def __init__(self, dataset: Pieces, patterns: Patterns, activity: Activity, threads: int | None) -> None:
         self._dataset, self._patterns, self._activity = dataset, patterns, activity
         self.coverage, self._size = Coverage(dataset, patterns, threads), len(patterns)
         # The patterns, and then those components of them that are not patterns of the table.
@@ -100,16 +104,18 @@ class _Enrichment:
     def _class_counts(self, active: Floats, inactive: Floats) -> tuple[Counts, Counts]:
         table, info = self._patterns.table, self._patterns.info
         if self.correction != "conditional" or not {"class_support", "rest_support"} <= set(table.column_names):
-            return tuple(self.coverage.sums(self._codes, [active, inactive]).astype(np.int64))
+            return tuple(sums(self.coverage.holders(self._codes), [active, inactive]).astype(np.int64))
         stored = np.array([to_numpy(table["class_support"]), to_numpy(table["rest_support"])])
-        others = self.coverage.sums(self._codes[self._size :], [active, inactive])
+        others = sums(self.coverage.holders(self._codes[self._size :]), [active, inactive])
         return tuple(np.hstack([stored if info["within"] == "actives" else stored[::-1], others]).astype(np.int64))
 
     def _allowing_for_selection(self, table: TwoByTwo, active: Floats, inactive: Floats) -> Floats:
         info = self._patterns.info
         if self.correction == "held-out":
             weights = [weight * self._tested_compounds() for weight in (active, inactive)]
-            return TwoByTwo.of(*self.coverage.sums(self._patterns.codes, weights), *map(np.sum, weights)).fisher()
+            return TwoByTwo.of(
+                *sums(self.coverage.holders(self._patterns.codes), weights), *map(np.sum, weights)
+            ).fisher()
         if info["within"] == "inactives":
             table = TwoByTwo(table.inactives, table.actives, table.all_inactives, table.all_actives)
         rest = len(self._dataset) if info["max_rest_count"] is None else info["max_rest_count"]
@@ -138,27 +144,28 @@ class _Enrichment:
         tested = log_p if self.correction == "none" else self._allowing_for_selection(table, active, inactive)
         return _Tested(columns, log_p, tested, gains, self._spread(gain.fisher()))
 
-    def _rank_test(self, codes: list[str], among: np.ndarray) -> tuple[Floats, Floats, Floats, Floats]:
+    def _rank_test(self, holders: Iterable[Ints], among: np.ndarray) -> tuple[Floats, Floats, Floats, Floats]:
         """Of each pattern: the log p, the effect, the number of its holders, and the sum of their values."""
         ranking, ranks = Ranking(self._activity.values[among]), np.zeros(len(among))
         ranks[among] = ranking.ranks
         weights = [among.astype(float), ranks, np.where(among, self._activity.values, 0)]
-        sizes, rank_sums, totals = self.coverage.sums(codes, weights)
+        sizes, rank_sums, totals = sums(holders, weights)
         return *ranking.test(sizes.astype(np.int64), rank_sums), sizes, totals
 
     def by_rank(self) -> _Tested:
         known = self._activity.known
-        log_p, *others = self._rank_test(self._codes, known)
+        log_p, *others = self._rank_test(self.coverage.holders(self._codes), known)
         self._choose_best(log_p)
         log_p, effect, sizes, totals = (values[: self._size] for values in (log_p, *others))
         built_on = defaultdict(list)
         for row, best in zip(self.combinations.tolist(), self.best.tolist()):
             built_on[self._codes[best]].append(row)
         gain_log_p, gain_effect = np.full((2, self._size), np.nan)
+        combined = self.coverage.holders([self._codes[row] for rows in built_on.values() for row in rows])
         for rows, holders in zip(built_on.values(), self.coverage.holders(list(built_on))):
             among = np.zeros(len(known), bool)
             among[holders] = known[holders]
-            gain_log_p[rows], gain_effect[rows], *_ = self._rank_test([self._codes[row] for row in rows], among)
+            gain_log_p[rows], gain_effect[rows], *_ = self._rank_test(islice(combined, len(rows)), among)
         with np.errstate(divide="ignore", invalid="ignore"):
             rest = np.where(sizes < known.sum(), np.nansum(self._activity.values) - totals, np.nan)
             means = totals / sizes, rest / (known.sum() - sizes)
@@ -166,9 +173,9 @@ class _Enrichment:
         columns |= {"odds_ratio": pa.nulls(self._size, pa.float64())}
         columns |= {"n_with": integers(sizes), "n_without": integers(known.sum() - sizes)}
         columns |= zip(("mean_with", "mean_without", "effect_size"), map(floats, (*means, effect)))
-        tested = (
-            log_p if self.correction == "none" else self._rank_test(self._patterns.codes, self._tested_compounds())[0]
-        )
+        tested = log_p
+        if self.correction != "none":
+            tested = self._rank_test(self.coverage.holders(self._patterns.codes), self._tested_compounds())[0]
         return _Tested(columns, log_p, tested, {"gain_effect_size": floats(gain_effect)}, gain_log_p)
 
 
@@ -181,7 +188,7 @@ def enrich(graphs: Any, patterns: Any, options: ParseOptions) -> pa.Table:
     >>> enrich(compounds, gmpipe.mine(compounds, 2), activity="toxic").select(["code", "actives"]).to_pylist()[0]
     {'code': 'Cl-C', 'actives': 2}
     """
-    dataset, mined = load_both(graphs, patterns, options)
+    dataset, mined = load_both(graphs, patterns, options, load_in_pieces)
     activity = activity_of(dataset, mined, options.activity)
     if missing := int((~activity.known).sum()):
         log.info("Left out: %s with no activity", counted(missing, "compound"))
@@ -198,14 +205,14 @@ def enrich(graphs: Any, patterns: Any, options: ParseOptions) -> pa.Table:
             "gain_p_value": floats(np.exp(tested.gain_log_p)),
             "gain_q_value": floats(benjamini_hochberg(tested.gain_log_p)),
         }
-        table = mined.table.drop_columns([name for name in columns if name in mined.table.column_names])
+        table = without(mined.table, *columns)
         for name, column in columns.items():
             table = table.append_column(name, column)
         sizes = [to_numpy(table[name]) for name in ("n_edges", "n_components") if name in table.column_names]
         table = table.take(integers(np.lexsort([*sizes, tested.log_p.round(8)])))
     info = {key: value for key, value in mined.info.items() if key not in ("versions", "format_version", "table")}
     if not enrichment.coverage.mined_here:
-        table = table.drop_columns([name for name in ("graph_ids",) if name in table.column_names])
+        table = without(table, "graph_ids")
     info |= dataset.provenance() | {
         "activity": activity.text,
         "meaning": activity.meaning,

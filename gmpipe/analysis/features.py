@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from gmpipe.analysis.counting import Finder, load_both
 from gmpipe.analysis.options import FeatureOptions
+from gmpipe.formats.loading import load
 from gmpipe.graphs.arrays import integers, to_numpy
 from gmpipe.graphs.dataset import Dataset
 from gmpipe.graphs.graph_set import Ints
@@ -39,7 +40,7 @@ def features(graphs: Any, patterns: Any, options: FeatureOptions) -> pa.Table:
     >>> features(["OCCO", "CC"], gmpipe.mine(["CO"], 1), counts=True)["pattern_0"].to_pylist()
     [2, 0]
     """
-    dataset, mined = load_both(graphs, patterns, options)
+    dataset, mined = load_both(graphs, patterns, options, load)
     has_ids = "graph_id" in dataset.table.column_names
     ids = to_numpy(dataset.table["graph_id"]) if has_ids else np.arange(len(dataset))
     kind = np.int64 if options.counts else np.uint8

@@ -15,17 +15,16 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
-from numpy.typing import NDArray
 
-from gmpipe.analysis.counting import Finder, load_both
+from gmpipe.analysis.counting import load_both
 from gmpipe.analysis.coverage import Coverage
 from gmpipe.analysis.enrich import activity_of
 from gmpipe.analysis.options import FindingOptions
+from gmpipe.formats.loading import load_in_pieces
 from gmpipe.graphs.arrays import integer_lists, integers, strings
-from gmpipe.graphs.dataset import Dataset
 from gmpipe.graphs.graph_set import Ints
 from gmpipe.graphs.patterns import Patterns
-from gmpipe.graphs.tables import with_info
+from gmpipe.graphs.tables import with_info, without
 from gmpipe.mining.filters import has_whole_rings
 from gmpipe.runtime.errors import InputError
 from gmpipe.runtime.options import own_fields, takes_two
@@ -95,20 +94,6 @@ def _candidates(patterns: Patterns, options: FindingOptions) -> Iterator[_Candid
             yield _Candidate(row, code, positive, log_p, odds)
 
 
-def _holders(
-    dataset: Dataset, patterns: Patterns, codes: list[str], side: NDArray[np.int64], threads: int | None
-) -> Iterator[Ints]:
-    """Among the compounds of `side`, by their place in it."""
-    coverage = Coverage(dataset, patterns, threads)
-    if coverage.is_listed:
-        place = np.full(len(dataset), -1)
-        place[side] = np.arange(len(side))
-        return ((own := place[holders])[own >= 0] for holders in coverage.holders(codes))
-    return (
-        found.graphs for found in Finder(dataset.graphs.take(side), len(codes), threads, patterns.induced).find(codes)
-    )
-
-
 def _groups(candidates: list[_Candidate], holders: Iterator[Ints], compounds: int, limit: int) -> list[_Group]:
     groups: list[_Group] = []
     for candidate, members in zip(candidates, holders):
@@ -133,28 +118,29 @@ def _shortlist(found: list[tuple[_Group, list[int]]], length: int) -> list[tuple
 @takes_two(FindingOptions)
 def findings(graphs: Any, enrichment: Any, options: FindingOptions) -> pa.Table:
     """The distinct significant patterns of an enrichment table, strongest first, each with example compounds."""
-    dataset, patterns = load_both(graphs, enrichment, options)
+    dataset, patterns = load_both(graphs, enrichment, options, load_in_pieces)
     if patterns.info.get("table") != "enrichment" or patterns.info["graphs_sha256"] != dataset.fingerprint:
         raise InputError(f"{patterns.name} is not the Parquet table that enrich made of {dataset.name}")
     activity = activity_of(dataset, patterns, None)
     found: list[tuple[_Group, list[int]]] = []
     with phase("findings"):
         candidates = sorted(_candidates(patterns, options), key=lambda one: round(one.log_p, 8))
+        atoms = np.concatenate([graphs.orders for graphs in dataset.graph_sets])
         for positive in (True, False):
             kinds = (
                 [c for c in candidates if (c.positive, c.is_combination) == (positive, kind)] for kind in (False, True)
             )
             own = [one for kind in kinds for one in kind[:MAX_CANDIDATES]]
             side = np.flatnonzero(activity.values == positive if activity.binary else activity.known)
+            holders = Coverage(dataset, patterns, options.threads, side).holders([one.code for one in own])
             # Examples are the smallest compounds, or for numbers the most extreme.
-            order = dataset.graphs.orders[side] if activity.binary else activity.values[side] * (-1 if positive else 1)
-            side = side[np.argsort(order, kind="stable")]
-            holders = _holders(dataset, patterns, [one.code for one in own], side, options.threads) if own else iter(())
+            order = (atoms if activity.binary else activity.values * (-1 if positive else 1))[side]
             for group in _groups(own, holders, len(side), options.max_findings):
                 bits = np.frombuffer(group.speaker.bits.to_bytes(len(side) // 8 + 1, "little"), np.uint8)
-                found.append((group, side[np.flatnonzero(np.unpackbits(bits, bitorder="little"))[:EXAMPLES]].tolist()))
+                places = np.flatnonzero(np.unpackbits(bits, bitorder="little"))
+                found.append((group, side[places[np.argsort(order[places], kind="stable")[:EXAMPLES]]].tolist()))
     found = _shortlist(found, options.max_findings)
-    table = patterns.table.drop_columns([name for name in ("graph_ids",) if name in patterns.table.column_names])
+    table = without(patterns.table, "graph_ids")
     table = table.take(integers([group.speaker.row for group, _ in found]))
     table = table.add_column(0, "rank", integers(range(1, len(found) + 1)))
     table = table.add_column(1, "direction", strings(["up" if group.leader.positive else "down" for group, _ in found]))

@@ -7,6 +7,7 @@ import pyarrow as pa
 
 from gmpipe.analysis.counting import Finder, load_both
 from gmpipe.analysis.options import LocateOptions
+from gmpipe.formats.loading import load
 from gmpipe.graphs.arrays import integer_lists, integers
 from gmpipe.graphs.notation import read_code
 from gmpipe.graphs.tables import new_info, with_info
@@ -26,7 +27,7 @@ def locate(graphs: Any, patterns: Any, options: LocateOptions) -> pa.Table:
     >>> locate(["NCCO"], gmpipe.mine(["CO"], 1))["atoms"].to_pylist()
     [[3, 2]]
     """
-    dataset, mined = load_both(graphs, patterns, options)
+    dataset, mined = load_both(graphs, patterns, options, load)
     wanted = [(one, code) for one, code in zip(mined.ids, mined.codes) if options.pattern_id in (None, one)]
     if not wanted and options.pattern_id is not None:
         raise InputError(f"{mined.name} has no pattern {options.pattern_id}")

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gmpipe.graphs.dataset import Dataset, find_column
+from gmpipe.graphs.dataset import find_column
+from gmpipe.graphs.pieces import Pieces
 from gmpipe.runtime.errors import InputError
 
 MISSING = {"", "na", "n/a", "n.a.", "nan", "null", "none", "nd", "n.d.", "-", "?"}
@@ -57,7 +58,7 @@ def _active_word(words: set[str]) -> str | None:
     return plain[0] if len(words) == 2 and plain else None
 
 
-def _from_words(cells: list[Any], column: str, wanted: str, dataset: Dataset) -> Activity:
+def _from_words(cells: list[Any], column: str, wanted: str, dataset: Pieces) -> Activity:
     words = ["" if cell is None else str(cell).strip().casefold() for cell in cells]
     seen = set(words) - {""}
     if seen != {"+", "-"}:
@@ -66,7 +67,7 @@ def _from_words(cells: list[Any], column: str, wanted: str, dataset: Dataset) ->
     if not actives <= seen:
         odd = [row for row, word in enumerate(words) if word in seen and not re.fullmatch(r"[-+]?[\d.]+", word)]
         if not wanted and odd and (len(seen) > 10 or re.fullmatch(r"[-+<>=~ \d.,]+", words[odd[0]])):
-            record = dataset.table["record"][odd[0]] if "record" in dataset.table.column_names else odd[0] + 1
+            record = dataset.column("record")[odd[0]] if dataset.has("record") else odd[0] + 1
             raise InputError(
                 f"{dataset.name}, record {record}: {column} holds {cells[odd[0]]!r}, which is not plainly a number; "
                 "mend the cell, or give --decimal if a comma is the cause"
@@ -80,15 +81,15 @@ def _from_words(cells: list[Any], column: str, wanted: str, dataset: Dataset) ->
     return Activity(column, values, True, f"{column} is {wanted or actives.pop()}")
 
 
-def read_activity(dataset: Dataset, text: str | None) -> Activity | None:
+def read_activity(dataset: Pieces, text: str | None) -> Activity | None:
     """With no `text`, the activity that the table was parsed with, if any."""
     text = text or dataset.info.get("activity")
     return replace(_from_column(dataset, text), text=text) if text else None
 
 
-def _from_column(dataset: Dataset, text: str) -> Activity:
+def _from_column(dataset: Pieces, text: str) -> Activity:
     column, comparison, right = split_condition(text, dataset.fields, dataset.name)
-    cells = dataset.table[column].to_pylist()
+    cells = dataset.column(column).to_pylist()
     if any(isinstance(cell, str) for cell in cells):
         if comparison in _COMPARISONS:
             _from_words(cells, column, "", dataset)

@@ -55,3 +55,17 @@ def lists(start: Any, values: pa.Array) -> pa.Array:
 
 def integer_lists(rows: Sequence[Sequence[int]], dtype: type = np.int64) -> pa.Array:
     return lists(np.cumsum([0, *map(len, rows)]), integers(list(chain.from_iterable(rows)), dtype))
+
+
+def row_lists(rows: Sequence[NDArray[Any]]) -> pa.Array:
+    """Lists of 32-bit numbers."""
+    return lists(np.cumsum([0, *map(len, rows)]), integers(np.concatenate([np.empty(0, np.int32), *rows]), np.int32))
+
+
+def list_rows(column: pa.Array | pa.ChunkedArray) -> list[NDArray[Any]]:
+    """A view of each list of numbers."""
+    rows = []
+    for chunk in column.chunks if isinstance(column, pa.ChunkedArray) else [column]:
+        start, values = to_numpy(chunk.offsets).tolist() if len(chunk) else [], to_numpy(chunk.values)
+        rows += [values[begin:end] for begin, end in zip(start, start[1:])]
+    return rows

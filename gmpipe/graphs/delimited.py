@@ -62,4 +62,4 @@ def read_delimited(path: PathLike, delimiter: str) -> pa.Table:
         table = csv.read_csv(str(path), parse_options=csv.ParseOptions(delimiter=delimiter), convert_options=types)
     except pa.ArrowException as error:
         raise InputError(f"{path}: {error}") from None
-    return table.drop_columns([name for name in ("graph_ids",) if name in table.column_names])
+    return table

@@ -9,11 +9,18 @@ from numpy.typing import NDArray
 
 from gmpipe.graphs.arrays import integers
 from gmpipe.graphs.dataset import Dataset, fingerprint
-from gmpipe.graphs.graph_set import GraphSet
-from gmpipe.graphs.tables import Info, info_of, open_parquet, read_batches, with_info
+from gmpipe.graphs.graph_set import GRAPH_COLUMNS, GraphSet
+from gmpipe.graphs.labels import Scheme
+from gmpipe.graphs.tables import Info, info_of, open_parquet, read_batches, read_table, with_info
 from gmpipe.runtime.errors import InputError
 
 PIECE_ROWS = 50_000
+
+Rows = NDArray[np.int64]
+
+
+def _within(rows: Rows, begin: int, end: int) -> Rows:
+    return rows[np.searchsorted(rows, begin) : np.searchsorted(rows, end)]
 
 
 class _GraphSets:
@@ -21,7 +28,7 @@ class _GraphSets:
         self._pieces = pieces
 
     def __iter__(self) -> Iterator[GraphSet]:
-        return (piece.graphs for piece in self._pieces)
+        return self._pieces.graph_sets_at(None)
 
 
 class Pieces:
@@ -31,38 +38,86 @@ class Pieces:
         self.name = source.name if isinstance(source, Dataset) else source
         if self.info.get("table", "graphs") != "graphs":
             raise InputError(f"{self.name} is a {self.info['table']} table, but a graphs table is needed")
+        self._size = len(source) if isinstance(source, Dataset) else open_parquet(source).metadata.num_rows
 
     def __len__(self) -> int:
-        return len(self._source) if isinstance(self._source, Dataset) else open_parquet(self._source).metadata.num_rows
+        return self._size
+
+    def _pieces(self, rows: Rows | None, columns: list[str] | None = None) -> Iterator[Dataset]:
+        """Of the stored table. Only the row groups that hold some of `rows` are read."""
+        file = open_parquet(self.name)
+        ends = np.cumsum([0, *(file.metadata.row_group(group).num_rows for group in range(file.num_row_groups))])
+        held: list[pa.RecordBatch] = []
+        for group, first in enumerate(ends[:-1].tolist()):
+            if rows is not None and not len(_within(rows, first, ends[group + 1])):
+                continue
+            for batch in read_batches(self.name, columns, PIECE_ROWS, group):
+                own = batch if rows is None else batch.take(integers(_within(rows, first, first + len(batch)) - first))
+                first += len(batch)
+                if held and sum(map(len, held)) + len(own) > PIECE_ROWS:
+                    yield self._dataset(pa.Table.from_batches(held))
+                    held = []
+                held.append(own)
+        schema = pa.schema(field for field in file.schema_arrow if field.name in (columns or [field.name]))
+        yield self._dataset(pa.Table.from_batches(held, None if held else schema))
+
+    def _dataset(self, table: pa.Table) -> Dataset:
+        return Dataset(with_info(table, self.info), self.name)
 
     def __iter__(self) -> Iterator[Dataset]:
-        if isinstance(self._source, Dataset):
-            yield self._source
-            return
-        for batch in read_batches(self._source, rows=PIECE_ROWS):
-            yield Dataset(with_info(pa.Table.from_batches([batch]), self.info), self.name)
+        return iter([self._source]) if isinstance(self._source, Dataset) else self._pieces(None)
 
     @cached_property
     def first(self) -> Dataset:
         return next(iter(self))
 
     @property
+    def is_whole(self) -> bool:
+        """Whether the first piece is the only one."""
+        return len(self) == len(self.first)
+
+    @property
+    def scheme(self) -> Scheme | None:
+        return self.first.scheme
+
+    @property
+    def fields(self) -> list[str]:
+        return self.first.fields
+
+    def has(self, column: str) -> bool:
+        return column in self.first.table.column_names
+
+    def column(self, name: str) -> pa.ChunkedArray:
+        return (self.first.table if self.is_whole else read_table(self.name, columns=[name]))[name]
+
+    @property
     def graph_sets(self) -> Iterable[GraphSet]:
         """May be gone through more than once."""
         return _GraphSets(self)
 
-    def provenance(self) -> Info:
-        if len(self) == len(self.first):
-            return self.first.provenance()
-        return self.first.provenance() | {"graphs": len(self), "graphs_sha256": fingerprint(self.graph_sets)}
+    def graph_sets_at(self, rows: Rows | None) -> Iterator[GraphSet]:
+        """`rows` ascend; None is all of them."""
+        if self.is_whole:
+            graphs = self.first.graphs
+            return iter([graphs if rows is None or len(rows) == len(self) else graphs.take(rows)])
+        return (piece.graphs for piece in self._pieces(rows, list(GRAPH_COLUMNS)))
 
-    def take(self, rows: NDArray[np.int64]) -> Dataset:
+    def graphs_at(self, rows: Rows) -> GraphSet:
+        """`rows` are distinct, in any order."""
+        order = np.argsort(rows, kind="stable")
+        parts = list(self.graph_sets_at(rows[order]))
+        graphs = parts[0] if len(parts) == 1 else GraphSet.concatenate(parts)
+        return graphs if np.array_equal(rows, rows[order]) else graphs.take(np.argsort(order))
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return self.first.fingerprint if self.is_whole else fingerprint(self.graph_sets)
+
+    def provenance(self) -> Info:
+        return self.first.provenance() | {"graphs": len(self), "graphs_sha256": self.fingerprint}
+
+    def take(self, rows: Rows) -> Dataset:
         """`rows` ascend."""
-        tables, first = [], 0
-        for piece in self:
-            own = rows[np.searchsorted(rows, first) : np.searchsorted(rows, first + len(piece))]
-            tables.append(piece.table.take(integers(own - first)))
-            first += len(piece)
-            if not len(rows) or first > rows[-1]:
-                break
-        return Dataset(pa.concat_tables(tables), self.name)
+        if self.is_whole:
+            return Dataset(self.first.table.take(integers(rows)), self.name)
+        return Dataset(pa.concat_tables(piece.table for piece in self._pieces(rows)), self.name)

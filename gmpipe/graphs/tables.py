@@ -78,9 +78,12 @@ def is_parquet(path: PathLike) -> bool:
         return file.read(4) == b"PAR1"
 
 
-def read_batches(path: PathLike, columns: list[str] | None = None, rows: int = 65536) -> Iterator[pa.RecordBatch]:
+def read_batches(
+    path: PathLike, columns: list[str] | None = None, rows: int = 65536, group: int | None = None
+) -> Iterator[pa.RecordBatch]:
+    """With `group`, just that row group."""
     try:
-        yield from open_parquet(path).iter_batches(rows, columns=columns)
+        yield from open_parquet(path).iter_batches(rows, None if group is None else [group], columns)
     except (pa.ArrowException, OSError) as error:
         raise InputError(f"{path} is damaged: {error}") from None
 
@@ -90,7 +93,7 @@ def read_table(path: PathLike, kind: str | None = None, columns: list[str] | Non
     if Path(path).suffix.lower() in _DELIMITERS and Path(path).is_file():
         from gmpipe.graphs.delimited import read_delimited
 
-        return read_delimited(path, _DELIMITERS[Path(path).suffix.lower()])
+        return without(read_delimited(path, _DELIMITERS[Path(path).suffix.lower()]), "graph_ids")
     info = info_of(path)
     if kind and info.get("table", kind) != kind:
         raise InputError(f"{path} is a {info['table']} table, but a {kind} table is needed")
@@ -98,6 +101,11 @@ def read_table(path: PathLike, kind: str | None = None, columns: list[str] | Non
         return with_info(open_parquet(path).read(columns), info)
     except (pa.ArrowException, OSError) as error:
         raise InputError(f"{path} is damaged: {error}") from None
+
+
+def without(table: pa.Table, *columns: str) -> pa.Table:
+    """It need not have them."""
+    return table.drop_columns([name for name in columns if name in table.column_names])
 
 
 def check_suffix(path: PathLike) -> None:

@@ -65,6 +65,10 @@ class Index:
                 self._segments[number] = segment if len(self) <= MAX_GRAPHS_HELD else None
             yield segment
 
+    def sources(self) -> list[Info]:
+        """What each segment was made from."""
+        return [{key: header[key] for key in ("graphs", "graphs_sha256", "inputs")} for header in self._headers]
+
     def header(self) -> Info:
         return {"method": self.method, "scheme": vars(self.scheme) if self.scheme else None, "versions": versions()}
 
@@ -72,9 +76,9 @@ class Index:
         with phase("write"):
             write_index(path, self.header(), self.segments())
 
-    def append(self, graphs: Any, **options: Any) -> None:
-        """Adds compounds, labelled as the others were, with the next ids. It takes the options of `read`."""
-        settings = IndexOptions(**options)
+    @takes_two(IndexOptions)
+    def append(self, graphs: Any, settings: IndexOptions) -> None:
+        """Adds compounds, labelled as the others were, with the next ids."""
         dataset = load(graphs, labelled_like(self.scheme, settings))
         if dataset.scheme != self.scheme or settings.labels not in (None, self.scheme and self.scheme.labels):
             raise InputError(
@@ -93,9 +97,10 @@ class Index:
                 raise InputError(f"{self.name} was not made from {dataset.name}; make it again with gmpipe index")
             first += header["graphs"]
 
-    def search(self, queries: Any, **options: Any) -> pa.Table:
+    @takes_two(SearchOptions)
+    def search(self, queries: Any, options: SearchOptions) -> pa.Table:
         """As `gmpipe.search`."""
-        return search(self, queries, **options)
+        return _search(self, queries, options)
 
 
 @takes(IndexOptions)
@@ -127,13 +132,12 @@ def search(source: Any, queries: Any, options: SearchOptions) -> pa.Table:
 
     A query is SMILES, SMARTS or an RDKit molecule; many are a list, a file or a patterns table.
     """
-    opened = (
-        source
-        if isinstance(source, Index)
-        else Index(source)
-        if isinstance(source, (str, os.PathLike))
-        else index(source)
-    )
+    if not isinstance(source, Index):
+        source = Index(source) if isinstance(source, (str, os.PathLike)) else index(source)
+    return _search(source, queries, options)
+
+
+def _search(opened: Index, queries: Any, options: SearchOptions) -> pa.Table:
     with phase("read"):
         wanted = read_queries(queries, opened.scheme, options.syntax, opened.name)
     watch, options = (
@@ -166,8 +170,7 @@ def search(source: Any, queries: Any, options: SearchOptions) -> pa.Table:
         "candidates": candidates,
         "hits": int(totals.sum()),
     }
-    sources = [{key: header[key] for key in ("graphs", "graphs_sha256", "inputs")} for header in opened._headers]
     info = new_info(
-        "hits", parameters=options.recorded(own_fields(SearchOptions)), method=opened.method, segments=sources
+        "hits", parameters=options.recorded(own_fields(SearchOptions)), method=opened.method, segments=opened.sources()
     )
     return with_info(table, info | counts)

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from gmpipe.graphs.pieces import Rows
 from gmpipe.mining.miners import start_kernel
 from gmpipe.mining.support import threshold
 from gmpipe.mining.task import Task
@@ -29,17 +30,12 @@ LADDER = (
 )  # fmt: skip
 
 
-def _sample(task: Task) -> Task:
-    """At most `MAX_TRIAL_GRAPHS` of the class and as many of the rest, evenly spaced."""
-    size = len(task.graphs) if task.class_size is None else task.class_size
-    spans = (0, size), (size, len(task.graphs))
-    members, rest = (np.linspace(*span, min(span[1] - span[0], MAX_TRIAL_GRAPHS), False).astype(int) for span in spans)
-    graphs = task.graphs.take(np.concatenate([members, rest]))
-    return replace(task, graphs=graphs, class_size=len(members), algorithm="ufc", keep="all", occurrences=False)
+def sample(rows: Rows) -> Rows:
+    """At most `MAX_TRIAL_GRAPHS`, evenly spaced."""
+    return rows[np.linspace(0, len(rows), min(len(rows), MAX_TRIAL_GRAPHS), False).astype(int)]
 
 
-def _at(task: Task, support: str, edges: int, components: int) -> Task:
-    population = len(task.graphs) if task.class_size is None else task.class_size
+def _at(task: Task, population: int, support: str, edges: int, components: int) -> Task:
     return replace(
         task,
         min_count=max(1, min(population, 2 if population < 30 else 3), threshold(support, population)),
@@ -48,17 +44,17 @@ def _at(task: Task, support: str, edges: int, components: int) -> Task:
     )
 
 
-def choose(task: Task, threads: int | None, max_patterns: int) -> Task:
-    """Sets the threshold, and those limits on size and components that `task` leaves open."""
-    sample, chosen, tried = _sample(task), LADDER[0], set()
-    work = (
-        (MAX_WORK_WITH_OCCURRENCES if task.occurrences else MAX_WORK) * len(sample.graphs) // max(len(task.graphs), 1)
-    )
+def choose(task: Task, members: int, graphs: int, threads: int | None, max_patterns: int) -> Task:
+    """Sets the threshold, and those limits on size and components that `task` leaves open. The task's graphs are a
+    `sample` of the class, which has so many `members`, and then one of the rest of so many `graphs`."""
+    in_class, chosen, tried = min(members, MAX_TRIAL_GRAPHS), LADDER[0], set()
+    plain = replace(task, class_size=in_class, algorithm="ufc", keep="all", occurrences=False)
+    work = (MAX_WORK_WITH_OCCURRENCES if task.occurrences else MAX_WORK) * len(task.graphs) // max(graphs, 1)
     # A sample may have somewhat fewer patterns than the whole.
-    budget = min(MAX_PATTERNS, max_patterns if len(sample.graphs) == len(task.graphs) else max_patterns // 2)
+    budget = min(MAX_PATTERNS, max_patterns if len(task.graphs) == graphs else max_patterns // 2)
     with phase("auto"), progress("Choosing a support", "patterns tried") as update:
         for rung in LADDER:
-            trial = _at(sample, *rung)
+            trial = _at(plain, in_class, *rung)
             if (limits := (trial.min_count, trial.max_edges, trial.max_components)) not in tried:
                 tried.add(limits)
                 watch = control(
@@ -73,4 +69,4 @@ def choose(task: Task, threads: int | None, max_patterns: int) -> Task:
                         raise
                     break
             chosen = rung
-    return _at(task, *chosen)
+    return _at(task, members, *chosen)

@@ -8,7 +8,6 @@ import pyarrow as pa
 
 from gmpipe.formats.loading import load_in_pieces
 from gmpipe.graphs.arrays import integers, lists, strings
-from gmpipe.graphs.dataset import Dataset
 from gmpipe.graphs.descriptors import descriptor_counts, descriptor_supports
 from gmpipe.graphs.graph_set import GraphSet, Ints, offsets
 from gmpipe.graphs.pieces import Pieces
@@ -38,7 +37,7 @@ def count_rows(parts: Iterable[GraphSet], count: int, watch: _kernels.Control) -
     return texts, counts.reshape(len(support), len(texts)), support
 
 
-def stored_rows(path: str, dataset: Dataset, count: int, texts: list[str]) -> list[list[int]]:
+def stored_rows(path: str, dataset: Pieces, count: int, texts: list[str]) -> list[list[int]]:
     table = read_table(path, "multisets")
     info = info_of(table)
     if info.get("graphs_sha256") != dataset.fingerprint or info["min_count"] > count:

@@ -75,6 +75,10 @@ class MiningOptions(SupportOptions):
             raise InputError("--max-rest-support needs --within actives or inactives")
 
     @property
+    def keep(self) -> str:
+        return "closed" if self.closed else "maximal" if self.maximal else "all"
+
+    @property
     def components(self) -> int | None:
         return 1 if self.connected or self.algorithm in CONNECTED_MINERS else self.max_components
 

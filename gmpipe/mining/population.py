@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gmpipe.graphs.activity import Activity, read_activity
-from gmpipe.graphs.dataset import Dataset
+from gmpipe.graphs.pieces import Pieces
 from gmpipe.mining.options import MiningOptions
 from gmpipe.mining.support import ceiling, read_support
 from gmpipe.runtime.errors import InputError
@@ -51,7 +51,7 @@ def _default_class(activity: Activity | None) -> str:
     return "actives" if ENOUGH_ACTIVES <= actives < RARE_SHARE * activity.known.sum() else "all"
 
 
-def population(dataset: Dataset, options: MiningOptions) -> Population:
+def population(dataset: Pieces, options: MiningOptions) -> Population:
     automatic = read_support(options.support) is None
     wanted = options.within not in (None, "all")
     activity = read_activity(dataset, options.activity) if wanted or automatic or options.activity else None

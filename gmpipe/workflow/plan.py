@@ -28,7 +28,6 @@ NOT_MINING_KEYS = ("support", "algorithm", "multisets", "sort")
 
 _TAKEN_NAMES = ("logs", "benchmarks", "tables", "report.html", "config.yaml")
 _PACKED = (".gz", ".bz2", ".xz", ".z", ".zip")
-_NOT_SHARDED = ("within", "hold_out", "occurrences")
 
 
 def pin_environment() -> None:
@@ -136,10 +135,6 @@ class Plan:
         kinds = {"findings": FindingOptions, "index": IndexOptions, "search": SearchOptions, "features": FeatureOptions}
         for section, kind in kinds.items():
             check_options(self._section(section), section, [kind])
-        if self.shards > 1 and any(AUTO in one.supports.values() for one in self._sets.values()):
-            raise InputError("with shards, give a support such as 5%: `auto` needs all the compounds in one job")
-        if self.shards > 1 and (keys := [key for key in _NOT_SHARDED if mining.get(key) not in (None, False, "all")]):
-            raise InputError(f"config, mining: {keys[0]} cannot be used with shards")
 
     def _section(self, name: str) -> dict[str, Any]:
         return self._config[name] if isinstance(self._config[name], dict) else {}

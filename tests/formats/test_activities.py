@@ -6,10 +6,11 @@ from judges import form, graphs_of
 import gmpipe
 from gmpipe.graphs.activity import read_activity
 from gmpipe.graphs.dataset import Dataset
+from gmpipe.graphs.pieces import Pieces
 
 
 def values(table, text=None):
-    return [None if np.isnan(value) else value for value in read_activity(Dataset(table, "set"), text).values]
+    return [None if np.isnan(value) else value for value in read_activity(Pieces(Dataset(table, "set")), text).values]
 
 
 def with_cells(tmp_path, cells, **options):

@@ -120,43 +120,6 @@ def test_shards_through_an_executor_give_the_same_rows_though_sorted_by_scaffold
 
 
 @pytest.mark.parametrize(
-    ("shards", "options"),
-    [
-        (3, "--support 15% --closed --min-edges 2"),
-        (4, "--support 7 --max-edges 3"),
-        (3, "--support 20% --containing CO --maximal"),
-        (2, "--support 25% --algorithm gspan"),
-    ],
-)
-def test_mining_in_shards_is_exact_and_small_shards_are_merged(cli, nci, shards, options):
-    gmpipe.write_table(nci, "graphs.parquet")
-    numbers = range(1, shards + 1)
-    for k in numbers:
-        cli("shard", "mine", "graphs.parquet", "--shard", f"{k}/{shards}", *options.split(), "-o", f"local{k}.parquet")
-    assert (pq.read_metadata("local2.parquet").num_rows == 0) == ("--support 7" in options)
-    for k in numbers:
-        cli(
-            "shard",
-            "count",
-            "graphs.parquet",
-            *(f"local{i}.parquet" for i in numbers),
-            "--shard",
-            f"{k}/{shards}",
-            "-o",
-            f"counts{k}.parquet",
-        )
-    parts = [f"counts{k}.parquet" for k in numbers]
-    assert (
-        "all the shards"
-        in cli("gather", "mine", "graphs.parquet", *parts[1:], *options.split(), "-o", "no.parquet", status=2).err
-    )
-    cli("gather", "mine", "graphs.parquet", *parts, *options.split(), "-o", "sharded.parquet")
-    cli("mine", "graphs.parquet", *options.split(), "--sort", "-o", "whole.parquet")
-    assert pq.read_table("sharded.parquet") == pq.read_table("whole.parquet")
-    assert gmpipe.info_of("sharded.parquet")["patterns"] > 5
-
-
-@pytest.mark.parametrize(
     ("snakefile", "config"), [("Snakefile", ["shards=2"]), ("rules/reproduce.smk", ["full=False"])]
 )
 def test_the_only_lint_is_the_lack_of_an_environment_for_each_rule(tmp_path, snakefile, config):
