@@ -30,7 +30,7 @@ def labelled(cli, nci, monkeypatch):
         (3, "--support 20% --containing CO --maximal", 3),
         (2, "--support 25% --algorithm gspan --occurrences", 2),
         (3, "--support 20% --hold-out 20% --complete-rings --closed --occurrences", 3),
-        (3, "--support 64 --activity level>0 --within actives --max-rest-support 30 --occurrences", 2),
+        (3, "--support 64 --activity level>0 --within actives --max-rest-support 80 --occurrences", 2),
         (3, "--support 30% --activity level>1 --within actives --maximal --hold-out 100", 1),
         (2, "--activity level --max-edges 3 --max-patterns 400", 1),
         (2, "--activity level>1.7 --max-edges 4 --containing CS", 1),
