@@ -10,6 +10,7 @@ import re
 import tempfile
 import time
 import zipfile
+from collections.abc import Callable, Iterable
 from importlib.resources import files
 from pathlib import Path
 from statistics import geometric_mean
@@ -180,21 +181,27 @@ class Bench:
         with zipfile.ZipFile(package.download("nci1")[0]) as archive:
             sd.write_bytes(b"".join(archive.read(name) for name in archive.namelist()[:6] if name.endswith(".sdf")))
         (smiles,), rows = package.download("aids"), []
-        bare_readers = {
-            smiles: lambda: sum(
-                Chem.MolFromSmiles(line.split(",")[0]) is not None for line in smiles.read_text().split()
-            ),
-            sd: lambda: sum(mol is not None for mol in Chem.SDMolSupplier(str(sd))),
+        readers = {
+            smiles: lambda: (Chem.MolFromSmiles(line.split(",")[0]) for line in smiles.read_text().split()),
+            sd: lambda: Chem.SDMolSupplier(str(sd)),
         }
-        for path, read in bare_readers.items():
-            start = time.perf_counter()
-            read()
-            bare = time.perf_counter() - start
-            one, two = (gmpipe("parse", path, "-o", self.out, "--threads", threads).seconds for threads in (1, 2))
-            rows.append(
-                {"file": path.name, "bare RDKit s": bare, "one core / bare": one / bare, "two cores / bare": two / bare}
-            )
+        for path, molecules in readers.items():
+            turns = [
+                [reading_seconds(molecules(), use) for use in (bool, Chem.MolToSmiles)]
+                + [gmpipe("parse", path, "-o", self.out, "--threads", threads).seconds for threads in (1, 2)]
+                for _ in range(self.repeats)
+            ]
+            bare, *others = map(min, zip(*turns))
+            names = "RDKit with SMILES / bare", "one core / bare", "two cores / bare"
+            rows.append({"file": path.name, "bare RDKit s": bare} | {n: s / bare for n, s in zip(names, others)})
         show("Parsing, as a whole command", rows)
+
+
+def reading_seconds(molecules: Iterable[Chem.Mol | None], use: Callable[[Chem.Mol], object]) -> float:
+    start = time.perf_counter()
+    for mol in filter(None, molecules):
+        use(mol)
+    return time.perf_counter() - start
 
 
 def seconds(done: Finished) -> float:
