@@ -1,8 +1,8 @@
 """Pictures of patterns and compounds, as SVG. RDKit draws them."""
 
 import re
-from collections.abc import Sequence
-from itertools import groupby
+from collections.abc import Mapping, Sequence
+from itertools import groupby, islice
 
 from markupsafe import Markup
 from rdkit import Chem, rdBase
@@ -19,6 +19,8 @@ _MAX_KEKULE_ATOMS = 40
 _HYDRIDE_FORMERS = (6, 7, 8, 9, 16, 17, 35, 53)
 _HIGHLIGHTS = ((1.0, 0.78, 0.45), (0.62, 0.83, 1.0), (0.68, 0.9, 0.62), (0.9, 0.72, 0.95))
 _TOO_LARGE = Markup('<span class="quiet">too large to draw</span>')
+
+Layout = tuple[tuple[float, float], ...]  # where each vertex is drawn
 
 
 def _pair_up(atoms: frozenset[int], bonds: list[tuple[int, int]]) -> list[tuple[int, int]] | None:
@@ -67,9 +69,44 @@ def _labelled_dummies(graph: Graph) -> Chem.Mol:
     return mol
 
 
-def _svg(mol: Chem.Mol, bond_pixels: int, **highlights: object) -> tuple[int, int, str]:
-    """The width, the height and the shapes."""
+def _lay_out(mol: Chem.Mol, layout: Layout = ()) -> None:
     rdDepictor.Compute2DCoords(mol, useRingTemplates=True)
+    for atom, (x, y) in enumerate(layout):
+        mol.GetConformer().SetAtomPosition(atom, (x, y, 0))
+
+
+def _compound_molecule(graph: Graph, smiles: str | None, scheme: Scheme | None) -> Chem.Mol:
+    mol = stored_molecule(smiles, scheme) if smiles and scheme else _labelled_dummies(graph)
+    Chem.KekulizeIfPossible(mol)
+    for atom in mol.GetAtoms():
+        if not atom.GetDegree() and atom.GetAtomicNum() not in _HYDRIDE_FORMERS:
+            atom.SetNoImplicit(True)  # a counter-ion that has lost its charge is no hydride
+            atom.SetNumExplicitHs(0)
+            atom.UpdatePropertyCache(strict=False)
+    _lay_out(mol)
+    return mol
+
+
+def broken_ring_layouts(
+    graph: Graph, smiles: str | None, scheme: Scheme | None, code: str, place: Sequence[int]
+) -> dict[str, Layout]:
+    """For each component of a pattern that has only a part of an aromatic ring: how it lies in this compound. On its
+    own it would be drawn as a zigzag, which reads as a chain."""
+    if not smiles or not scheme or len(graph.labels) > MAX_DRAWN_VERTICES:
+        return {}
+    with rdBase.BlockLogs():
+        points = _compound_molecule(graph, smiles, scheme).GetConformer().GetPositions().tolist()
+    layouts, atoms = {}, iter(place)
+    for part in code.split("."):
+        mol = fragment_molecule(read_component(part))
+        layout = tuple((points[atom][0], points[atom][1]) for atom in islice(atoms, mol.GetNumAtoms()))
+        if any(bond.GetIsAromatic() and not bond.IsInRing() for bond in mol.GetBonds()):
+            layouts[part] = layout
+    return layouts
+
+
+def _svg(mol: Chem.Mol, bond_pixels: int, **highlights: object) -> tuple[int, int, str]:
+    """The width, the height and the shapes of a molecule that is laid out."""
     drawer = rdMolDraw2D.MolDraw2DSVG(-1, -1)
     options = drawer.drawOptions()
     options.prepareMolsBeforeDrawing = options.clearBackground = options.includeRadicals = False
@@ -90,10 +127,10 @@ class Gallery:
 
     def __init__(self, inline: bool = False) -> None:
         self._inline = inline  # repeat the shapes in place, for output that has no page around it
-        self._drawn: dict[tuple[str, bool], tuple[str, int, int, str]] = {}
+        self._drawn: dict[tuple[str, bool, Layout], tuple[str, int, int, str]] = {}
 
-    def _component(self, code: str, molecular: bool, scale: float) -> Markup:
-        if (code, molecular) not in self._drawn:
+    def _component(self, code: str, molecular: bool, scale: float, layout: Layout) -> Markup:
+        if (key := (code, molecular, layout)) not in self._drawn:
             graph = read_component(code)
             if len(graph.labels) > MAX_DRAWN_VERTICES:
                 return _TOO_LARGE
@@ -103,8 +140,9 @@ class Gallery:
                 if molecular and read_atom_label(label).element == 6 and atom.GetDegree() == 1:
                     atom.SetProp("_displayLabel", "C")  # a bare end would read as a methyl group
             with rdBase.BlockLogs():
-                self._drawn[code, molecular] = f"c{len(self._drawn)}", *_svg(mol, 28 if molecular else 42)
-        name, width, height, shapes = self._drawn[code, molecular]
+                _lay_out(mol, layout)
+                self._drawn[key] = f"c{len(self._drawn)}", *_svg(mol, 28 if molecular else 42)
+        name, width, height, shapes = self._drawn[key]
         return self._framed(width, height, scale, shapes if self._inline else f'<use href="#{name}"/>')
 
     @staticmethod
@@ -112,12 +150,14 @@ class Gallery:
         size = f'width="{width * scale:.0f}" height="{height * scale:.0f}" viewBox="0 0 {width} {height}"'
         return Markup(f'<svg class="picture" role="img" {size}>{shapes}</svg>')
 
-    def pattern(self, code: str, molecular: bool, scale: float = 1.0) -> Markup:
+    def pattern(
+        self, code: str, molecular: bool, scale: float = 1.0, layouts: Mapping[str, Layout] | None = None
+    ) -> Markup:
         """Components stand apart, with a plus between them, and equal ones with their number."""
         parts = []
         for part, copies in groupby(code.split(".")):
-            count = len(list(copies))
-            parts.append(Markup(f"<b>{count} ×</b>" if count > 1 else "") + self._component(part, molecular, scale))
+            count, picture = len(list(copies)), self._component(part, molecular, scale, (layouts or {}).get(part, ()))
+            parts.append(Markup(f"<b>{count} ×</b>" if count > 1 else "") + picture)
         return Markup('<span class="pattern">{}</span>').format(Markup("<b>+</b>").join(parts))
 
     def compound(
@@ -127,13 +167,7 @@ class Gallery:
         if len(graph.labels) > MAX_DRAWN_VERTICES:
             return _TOO_LARGE
         with rdBase.BlockLogs():
-            mol = stored_molecule(smiles, scheme) if smiles and scheme else _labelled_dummies(graph)
-            Chem.KekulizeIfPossible(mol)
-            for atom in mol.GetAtoms():
-                if not atom.GetDegree() and atom.GetAtomicNum() not in _HYDRIDE_FORMERS:
-                    atom.SetNoImplicit(True)  # a counter-ion that has lost its charge is no hydride
-                    atom.SetNumExplicitHs(0)
-                    atom.UpdatePropertyCache(strict=False)
+            mol = _compound_molecule(graph, smiles, scheme)
             colour = {
                 place[vertex]: _HIGHLIGHTS[i % len(_HIGHLIGHTS)]
                 for i, part in enumerate(pattern.components())

@@ -17,7 +17,7 @@ from gmpipe.graphs.tables import Info, Stream, open_parquet, read_batches, read_
 from gmpipe.matching.targets import Targets
 from gmpipe.report import charts
 from gmpipe.report.discovery import Run, Stored
-from gmpipe.report.pictures import Gallery
+from gmpipe.report.pictures import Gallery, broken_ring_layouts
 from gmpipe.report.sheets import Sheet
 
 MAX_CSV_ROWS = 1_000_000
@@ -129,14 +129,15 @@ def _add_findings(section: RunSection, findings: Stored, pieces: Pieces, gallery
     for row in rows[:limit]:
         pattern, places = read_code(row["code"]), [ids.index(graph) for graph in row["examples"]]
         (found,) = targets.find(GraphSet.of([pattern]), [np.array(places, np.uint32)], record=True)
-        drawn = [
-            (names[at], gallery.compound(examples.graphs[at], smiles[at], scheme, pattern, mapping.tolist()))
+        matches = [
+            (names[at], (examples.graphs[at], smiles[at], scheme), mapping.tolist())
             for at, mapping in zip(found.graphs.tolist(), found.mappings.reshape(-1, len(pattern.labels)))
         ]
-        best = row["best_component"] and gallery.pattern(row["best_component"], scheme is not None, 0.6)
-        section.findings.append(
-            row | {"picture": gallery.pattern(row["code"], scheme is not None, 1.25), "drawn": drawn, "best": best}
-        )
+        drawn = [(name, gallery.compound(*compound, pattern, place)) for name, compound, place in matches]
+        layouts = broken_ring_layouts(*matches[0][1], row["code"], matches[0][2]) if matches else {}
+        picture = gallery.pattern(row["code"], scheme is not None, 1.25, layouts)
+        best = row["best_component"] and gallery.pattern(row["best_component"], scheme is not None, 0.6, layouts)
+        section.findings.append(row | {"picture": picture, "drawn": drawn, "best": best})
 
 
 def _write_whole(table: Stored, path: Path) -> None:

@@ -1,11 +1,15 @@
 import csv
+import math
+import re
 import shutil
 
 import pyarrow as pa
 import pytest
 
 import gmpipe
+from gmpipe.graphs.dataset import Dataset
 from gmpipe.graphs.graph import graph_of
+from gmpipe.report.pictures import Gallery, broken_ring_layouts
 
 NAMES = ["<script>window.hacked=1</script>", "=1+1", "a_b & 50%"]
 
@@ -102,3 +106,15 @@ def test_a_notebook_gets_a_picture_of_each_component(folder):
     assert gmpipe.draw(rows)._repr_html_().count("<svg") == sum(
         len(set(code.split("."))) for code in rows["code"].to_pylist()
     )
+
+
+def test_a_part_of_a_ring_is_bent_as_in_the_compound():
+    graphs = Dataset(gmpipe.read(["OCCc1ccccc1"]), "one")
+    compound, code = (graphs.graphs[0], "OCCc1ccccc1", graphs.scheme), "O-C.C:C:C:C:C:C"
+    layouts = broken_ring_layouts(*compound, code, [0, 1, 3, 4, 5, 6, 7, 8])
+    assert list(layouts) == ["C:C:C:C:C:C"]
+    (ring,) = layouts.values()
+    assert math.dist(ring[0], ring[5]) == pytest.approx(math.dist(ring[0], ring[1]))
+    bent, straight = (Gallery().pattern("C:C:C:C:C:C", True, 1, chosen) for chosen in (layouts, None))
+    widths = [int(re.search(r'width="(\d+)"', picture)[1]) for picture in (bent, straight)]
+    assert widths[0] < 0.7 * widths[1]
