@@ -22,6 +22,7 @@ from gmpipe.runtime.progress import log
 MAX_LINE_BYTES = 8 * 2**20
 MAX_GROWTH = 200
 FREE_GROWTH_BYTES = 256 * 2**20
+PASSAGE_BYTES = 2**18
 
 _MAX_LAYERS = 4
 _HEAD_BYTES = 2**16
@@ -90,7 +91,7 @@ class Source:
         position, count, rest, clean = 0, 0, "", True
         while True:
             self.file.seek(position)
-            data = self.file.read(2**18)
+            data = self.file.read(PASSAGE_BYTES)
             position += len(data)
             try:
                 if clean:

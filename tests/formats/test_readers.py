@@ -155,6 +155,16 @@ def test_joined_sd_files_and_several_inputs_make_one_set(file, awkward):
     assert table["active"].null_count == 8
 
 
+@pytest.mark.parametrize("size", [1, 7, 150, 2000])
+def test_records_and_their_lines_do_not_depend_on_where_a_read_ends(file, awkward, monkeypatch, size):
+    names = "windows", "no-last-delimiter", "broken-record", "tight-delimiter", "v3000", "no-m-end", "cut-short"
+    path = file(b"".join((awkward / f"{name}.sdf").read_bytes() for name in names))
+    whole = gmpipe.parse(path)
+    assert (len(whole.graphs), len(whole.rejects)) == (54, 2)
+    monkeypatch.setattr(sources, "PASSAGE_BYTES", size)
+    assert gmpipe.parse(path) == whole
+
+
 def test_the_options_that_chemists_ask_for():
     assert gmpipe.read(["[Na+].CC(=O)[O-]"], largest_fragment=True)["smiles"].to_pylist() == ["CC(=O)[O-]"]
     _, rejects = gmpipe.parse(
