@@ -10,6 +10,8 @@ from typing import Any
 
 from gmpipe.report.sheets import Sheet
 
+GMPIPE = [sys.executable, "-P", "-m", "gmpipe"]
+
 
 @dataclass
 class Finished:
@@ -28,21 +30,21 @@ import os, sys, time
 start = time.perf_counter()
 _, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
 print(f"\\n{time.perf_counter() - start} {usage.ru_maxrss / 1024}", end="")
-sys.exit(bool(status))
+sys.exit(os.waitstatus_to_exitcode(status))
 """
 
 
-def run(command: Sequence[Any], **environment: str) -> Finished:
+def run(command: Sequence[Any], status: int = 0, **environment: str) -> Finished:
     words = [sys.executable, "-S", "-c", _WATCHER, *map(str, command)]
     done = subprocess.run(words, capture_output=True, text=True, env=os.environ | environment)
-    if done.returncode:
-        sys.exit(f"{' '.join(words[4:])} failed:\n{done.stderr}")
+    if done.returncode != status:
+        sys.exit(f"{' '.join(words[4:])} ended with {done.returncode}:\n{done.stderr}")
     output, _, figures = done.stdout.rpartition("\n")
     return Finished(output, *map(float, figures.split()))
 
 
-def gmpipe(*arguments: Any) -> Finished:
-    return run([sys.executable, "-P", "-m", "gmpipe", *arguments, "--json"])
+def gmpipe(*arguments: Any, status: int = 0) -> Finished:
+    return run([*GMPIPE, *arguments, "--json"], status)
 
 
 def require(condition: object, fault: str) -> None:

@@ -28,7 +28,7 @@ _GRACE_SECONDS = 2.0
 
 # Most sets of a source's edges are the same pattern as others, so there must be many more of them than the limit.
 _LEAST_EDGE_SETS, _AMPLE_EDGE_SETS = 16, 200
-_MAX_SOURCES = 32
+_MAX_SOURCES = 128
 _MAX_EDGES = 48
 # Connected parts are the slow ones to count, so where parts may be combined, a source is kept in pieces.
 _MAX_PIECE_EDGES = 28
@@ -113,7 +113,9 @@ class Foresight:
         for _ in range(4 * _MAX_SOURCES):
             if time.monotonic() < deadline:
                 self._sources.append(large_pattern(self._task, self._targets, self._rng, deadline))
-        self._sources = sorted(self._sources, key=lambda source: -len(source.sources))[:_MAX_SOURCES]
+        grown = [source for source in self._sources if source.sources]
+        distinct = dict(zip(GraphSet.of(grown).spell()[0], grown))
+        self._sources = sorted(distinct.values(), key=lambda source: -len(source.sources))[:_MAX_SOURCES]
         while _edge_sets(self._sources[:-1]) > _AMPLE_EDGE_SETS * self._limit:
             self._sources.pop()
         if _edge_sets(self._sources) > max(2 * before, _LEAST_EDGE_SETS * self._limit):
