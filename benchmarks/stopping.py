@@ -33,6 +33,8 @@ def interrupted(out: Path, after: float) -> float:
 
 
 if __name__ == "__main__":
+    # A shell's background job ignores Ctrl-C, and its children would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     with tempfile.TemporaryDirectory() as scratch:
         copies, table = Path(scratch, "copies.smi"), Path(scratch, "patterns.parquet")
         copies.write_text(f"{IMATINIB}\n" * 20)
