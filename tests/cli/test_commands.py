@@ -62,7 +62,7 @@ def test_help_imports_no_heavy_library():
         ("run --config unknown.yaml", "unknown key 'suports'; did you mean 'supports'"),
         ("run --config nested.yaml", "unknown key 'max_edge'"),
         ("run --config prose.txt", "mapping"),
-        ("run set.smi --shards 2", "give a support"),
+        ("run set.smi --shards 0", "shards"),
         ("reproduce everything", "everything"),
     ],
 )
