@@ -11,6 +11,7 @@ from typing import Any
 from gmpipe.report.sheets import Sheet
 
 GMPIPE = [sys.executable, "-P", "-m", "gmpipe"]
+ACTIVITY_SETS = ("mutag", "ptc-fm", "ptc-fr", "ptc-mm", "ptc-mr", "nci1", "bbbp", "aids")
 
 
 @dataclass

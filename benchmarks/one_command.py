@@ -4,7 +4,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from harness import gmpipe, show
+from harness import ACTIVITY_SETS, gmpipe, show
 
 import gmpipe as package
 
@@ -19,4 +19,4 @@ def measure(name: str) -> dict[str, object]:
 
 
 if __name__ == "__main__":
-    show("The one command", list(map(measure, sys.argv[1:] or ("mutag", "ptc-mr", "nci1", "bbbp", "aids"))))
+    show("The one command", list(map(measure, sys.argv[1:] or ACTIVITY_SETS)))

@@ -9,7 +9,7 @@ up to 6 edges at 10% of their actives. "All" patterns have up to two components.
 import sys
 
 import numpy as np
-from harness import show
+from harness import ACTIVITY_SETS, show
 from rdkit import Chem, RDLogger
 from rdkit.Chem import rdFingerprintGenerator
 from sklearn.ensemble import RandomForestClassifier
@@ -17,8 +17,6 @@ from sklearn.metrics import roc_auc_score
 from sklearn.model_selection import StratifiedKFold
 
 import gmpipe
-
-SETS = ("mutag", "ptc-fm", "ptc-fr", "ptc-mm", "ptc-mr", "nci1", "bbbp", "aids")
 
 
 def pattern_features(table, train, name: str, connected: bool) -> np.ndarray:
@@ -48,4 +46,4 @@ def scores(name: str) -> dict[str, str]:
 
 if __name__ == "__main__":
     RDLogger.DisableLog("rdApp.*")
-    show("ROC AUC: mean and standard deviation over the folds", list(map(scores, sys.argv[1:] or SETS)))
+    show("ROC AUC: mean and standard deviation over the folds", list(map(scores, sys.argv[1:] or ACTIVITY_SETS)))
